@@ -1,0 +1,38 @@
+import type { NumberArray } from './arrays.ts';
+
+/** Packed x, y, z in world space, all finite. Text and doubles are read as float64, so survey coordinates survive. */
+export type Positions = Float32Array | Float64Array;
+
+/** Named numbers on a geometry: `components` of them for each point, or for each element (a triangle or a line). */
+export interface Field {
+  readonly name: string;
+  readonly on: 'points' | 'elements';
+  readonly components: number;
+  readonly values: NumberArray;
+}
+
+/** Red, green, blue and opacity from 0 to 1, for each point or each element. */
+export interface Colors {
+  readonly on: 'points' | 'elements';
+  readonly values: Float32Array;
+}
+
+interface Geometry {
+  readonly positions: Positions;
+  readonly fields: readonly Field[];
+  readonly colors?: Colors;
+}
+
+export interface Mesh extends Geometry {
+  readonly kind: 'mesh';
+  /** Three point indices for each triangle. Its front is the side from which they run counter-clockwise. */
+  readonly triangles: Uint32Array;
+  /** Packed x, y, z for each point, where the file has them. They need not have length 1. */
+  readonly normals?: Float32Array;
+}
+
+export interface Lines extends Geometry {
+  readonly kind: 'lines';
+  /** Line `n` runs through the points from `offsets[n]` up to `offsets[n + 1]`, which it does not include. */
+  readonly offsets: Uint32Array;
+}

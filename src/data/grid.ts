@@ -1,0 +1,36 @@
+import { type Affine, mapPoint } from '../math/affine.ts';
+import { type Box, boxOfPoints, corners } from '../math/box.ts';
+import { type Vec3, vec3 } from '../math/vec3.ts';
+import type { NumberArray, Range } from './arrays.ts';
+
+/** Where a grid's voxels are, and what their stored numbers mean. */
+export interface GridLayout {
+  /** Voxels along each index, the fastest first. */
+  readonly dims: Vec3;
+  /** Whole indices map to voxel centres. */
+  readonly worldFromIndex: Affine;
+  /** A real value is `slope · stored + intercept`. The slope is never 0, and may be negative. */
+  readonly slope: number;
+  readonly intercept: number;
+}
+
+/** One scalar per voxel, held in memory. */
+export interface Grid extends GridLayout {
+  readonly kind: 'volume';
+  readonly values: NumberArray;
+}
+
+/** The corners of the grid in world space, `margin` voxels beyond the outer voxel centres. */
+export function gridCorners({ dims, worldFromIndex }: GridLayout, margin = 0): Vec3[] {
+  const indices: Box = { min: vec3(() => -margin), max: vec3((axis) => dims[axis] - 1 + margin) };
+  return corners(indices).map((corner) => mapPoint(worldFromIndex, corner));
+}
+
+export function gridBounds(layout: GridLayout, margin = 0): Box {
+  return boxOfPoints(gridCorners(layout, margin).flat());
+}
+
+export function realRange({ slope, intercept }: GridLayout, stored: Range): Range {
+  const [a, b] = stored.map((value) => slope * value + intercept);
+  return a <= b ? [a, b] : [b, a];
+}
