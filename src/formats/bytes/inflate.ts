@@ -1,0 +1,76 @@
+import { fileError, InterlumeError } from '../../data/errors.ts';
+import type { ByteSource } from '../source.ts';
+import { piecesOf, streamChunks } from './chunks.ts';
+import { type Content, chunksOf, type Inflater, storedContent } from './content.ts';
+import { streamedContent } from './streamed-content.ts';
+
+/** Deflate's best case is 258 bytes from two bits. */
+const GREATEST_RATIO = 1032;
+/** A browser inflates all that it is handed at once, so this bounds its memory. */
+const PIECE_BYTES = 2 ** 16;
+
+export async function isGzip(content: Content): Promise<boolean> {
+  const [first, second, method] = await content.read(0, 3);
+  return first === 0x1f && second === 0x8b && method === 8;
+}
+
+/** A file's bytes, inflated if they are gzip. */
+export async function contentOf(source: ByteSource): Promise<Content> {
+  const stored = storedContent(source);
+  return (await isGzip(stored)) ? gunzipped(stored) : stored;
+}
+
+export function gunzipped(packed: Content): Content {
+  return streamedContent(packed.name, packed.maxSize * GREATEST_RATIO, () => gunzipChunks(packed));
+}
+
+/** For a zlib stream, as XML formats embed them. */
+export function unzlibbed(packed: Content): Content {
+  return streamedContent(packed.name, packed.maxSize * GREATEST_RATIO, async function* () {
+    try {
+      yield* webInflater('deflate')(chunksOf(packed));
+    } catch {
+      throw fileError(packed.name, 'its compressed data is damaged or cut short');
+    }
+  });
+}
+
+/**
+ * Native inflaters are the fastest, but all refuse bytes after the stream, and browsers refuse a second member too.
+ * Where one gives up, a tolerant one takes over and decides whether the file is really damaged.
+ */
+async function* gunzipChunks(packed: Content): AsyncGenerator<Uint8Array> {
+  let delivered = 0;
+  try {
+    for await (const chunk of (packed.gunzip ?? webInflater('gzip'))(chunksOf(packed))) {
+      delivered += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (error instanceof InterlumeError) throw error;
+    const { gunzipMembers } = await import('./gzip-members.ts');
+    for await (const chunk of gunzipMembers(packed)) {
+      if (chunk.length > delivered) yield chunk.subarray(delivered);
+      delivered = Math.max(0, delivered - chunk.length);
+    }
+  }
+}
+
+function webInflater(format: CompressionFormat): Inflater {
+  return (chunks) => {
+    const { readable, writable } = new DecompressionStream(format);
+    const writer = writable.getWriter();
+    // `pipeThrough` would do, but in Node it reads the whole input ahead.
+    async function feed(): Promise<void> {
+      for await (const chunk of chunks) {
+        for (const piece of piecesOf(chunk, PIECE_BYTES)) await writer.write(piece as Uint8Array<ArrayBuffer>);
+      }
+      await writer.close();
+    }
+    // Either side's error comes out of `readable`.
+    feed()
+      .catch((error) => writer.abort(error))
+      .catch(() => {});
+    return streamChunks(readable);
+  };
+}

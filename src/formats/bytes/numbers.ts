@@ -1,0 +1,72 @@
+import { ARRAY_TYPES, type NumberArray, type NumberType } from '../../data/arrays.ts';
+
+/** A number as files store it. */
+export type StoredType = NumberType | 'int64' | 'uint64';
+
+type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
+
+export const GETTERS: Readonly<Record<StoredType, Getter>> = {
+  uint8: (view, at) => view.getUint8(at),
+  int8: (view, at) => view.getInt8(at),
+  uint16: (view, at, littleEndian) => view.getUint16(at, littleEndian),
+  int16: (view, at, littleEndian) => view.getInt16(at, littleEndian),
+  uint32: (view, at, littleEndian) => view.getUint32(at, littleEndian),
+  int32: (view, at, littleEndian) => view.getInt32(at, littleEndian),
+  uint64: (view, at, littleEndian) => Number(view.getBigUint64(at, littleEndian)),
+  int64: (view, at, littleEndian) => Number(view.getBigInt64(at, littleEndian)),
+  float32: (view, at, littleEndian) => view.getFloat32(at, littleEndian),
+  float64: (view, at, littleEndian) => view.getFloat64(at, littleEndian),
+};
+
+/** The type that holds a stored one in memory. */
+export function heldType(type: StoredType): NumberType {
+  return type === 'int64' || type === 'uint64' ? 'float64' : type;
+}
+
+export function bytesPer(type: StoredType): number {
+  return ARRAY_TYPES[heldType(type)].BYTES_PER_ELEMENT;
+}
+
+/** Makes a look-up from a format's names for the types, which are given separated by commas. */
+export function typesByName(names: Partial<Record<StoredType, string>>): ReadonlyMap<string, StoredType> {
+  const entries = Object.entries(names) as [StoredType, string][];
+  return new Map(entries.flatMap(([type, list]) => [type, ...list.split(', ')].map((name) => [name, type])));
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/**
+ * The result spans a whole buffer. It is that of `bytes` where nothing needs to change, so it must not be written to.
+ * Like WebGPU, this takes the machine to be little-endian.
+ */
+export function decodeNumbers(bytes: Uint8Array, type: StoredType, littleEndian: boolean): NumberArray {
+  const held = heldType(type);
+  const size = bytesPer(type);
+  if (held === type && (littleEndian || size === 1)) {
+    const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+    return new ARRAY_TYPES[held](whole.buffer as ArrayBuffer);
+  }
+  const values = new ARRAY_TYPES[held](bytes.length / size);
+  const [view, get] = [viewOf(bytes), GETTERS[type]];
+  for (let at = 0; at < values.length; at++) values[at] = get(view, at * size, littleEndian);
+  return values;
+}
+
+/** Gives `count` numbers at a byte offset of a binary header. */
+export type HeaderNumbers = (type: StoredType, offset: number, count?: number) => number[];
+
+export function headerNumbers(bytes: Uint8Array, littleEndian: boolean): HeaderNumbers {
+  return (type, offset, count = 1) => [
+    ...decodeNumbers(bytes.subarray(offset, offset + count * bytesPer(type)), type, littleEndian),
+  ];
+}
+
+export function isCount(value: number): boolean {
+  return Number.isSafeInteger(value) && value >= 0;
+}
+
+export function product(values: readonly number[]): number {
+  return values.reduce((result, value) => result * value, 1);
+}

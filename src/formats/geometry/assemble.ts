@@ -1,0 +1,44 @@
+import type { NumberArray } from '../../data/arrays.ts';
+import { fileError } from '../../data/errors.ts';
+import type { Lines, Mesh, Positions } from '../../data/geometry.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
+import { mapPoints, RAS_FROM_LPS } from '../../math/affine.ts';
+import { type Input, warnAbout } from '../reader.ts';
+import { counted } from '../text.ts';
+import { type CellSet, cellCount, checkIndices, type Shape } from './cells.ts';
+import { linesOf } from './lines.ts';
+import { FACES, meshOf } from './mesh.ts';
+
+/** The last step of every geometry reader: checks the cells, chooses what is drawn, and places it in world space. */
+export function assemble(input: Input, stated: CellSet): Mesh | Lines {
+  const { name } = input.source;
+  const points = stated.positions.length / 3;
+  checkLimit(name, 'points', points, LIMITS.points);
+  for (const { indices } of stated.groups) checkIndices(name, indices, points, 'point');
+
+  const countOf = (...shapes: Shape[]): number =>
+    cellCount(stated.groups.filter(({ shape }) => shapes.includes(shape)));
+  const [faces, lines, vertices] = [countOf(...FACES), countOf('line'), countOf('vertex')];
+  if (faces + lines === 0) throw fileError(name, `has ${counted(points, 'point')}, and no faces or lines to draw`);
+  const asLines = faces === 0 || (lines > 0 && input.kind === 'lines');
+  if (asLines && faces > 0) warnAbout(input, `left out ${counted(faces, 'face')}, which a mesh layer would draw`);
+  if (!asLines && lines > 0) warnAbout(input, `left out ${counted(lines, 'line')}, which a lines layer would draw`);
+  if (vertices > 0) warnAbout(input, `left out ${counted(vertices, 'vertex cell')}, since points are not drawn`);
+
+  const set = /\bSPACE\s*=\s*LPS\b/i.test(stated.comment ?? '')
+    ? { ...stated, positions: inRas(stated.positions), normals: stated.normals && inRas(stated.normals) }
+    : stated;
+  return asLines ? linesOf(name, set) : meshOf(input, set);
+}
+
+/** Integers become float64, which holds them all. */
+export function asPositions(values: NumberArray): Positions {
+  return values instanceof Float32Array || values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** This is a half turn, so faces keep their fronts. */
+function inRas(lps: NumberArray): Positions {
+  const triples = asPositions(lps).slice();
+  mapPoints(RAS_FROM_LPS, triples);
+  return triples;
+}

@@ -1,0 +1,83 @@
+import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
+import { fileError } from '../data/errors.ts';
+import type { GridLayout } from '../data/grid.ts';
+import { checkLimit, LIMITS } from '../data/limits.ts';
+import { isInvertible } from '../math/affine.ts';
+import { vec3 } from '../math/vec3.ts';
+import { type Content, checkEnd, checkHolds, readExactly } from './bytes/content.ts';
+import { bytesPer, decodeNumbers, heldType, isCount, product, type StoredType } from './bytes/numbers.ts';
+import type { GridHeader, GridReader } from './format.ts';
+import { counted, printable } from './text.ts';
+
+/** An array of any dimension, stored without gaps from the first byte of `content`. */
+export interface StoredGrid extends Omit<GridLayout, 'dims'> {
+  readonly content: Content;
+  readonly type: StoredType;
+  readonly littleEndian: boolean;
+  /** The size of each axis, the fastest first. They have passed `checkSizes`. */
+  readonly sizes: readonly number[];
+  /** Up to three axes, in rising order. The others count time steps and channels. */
+  readonly spatialAxes: readonly number[];
+}
+
+export function checkSizes(file: string, sizes: readonly number[]): void {
+  if (sizes.length > 0 && sizes.every((size) => isCount(size) && size > 0)) return;
+  throw fileError(file, `its size of ${printable(sizes.join(' × '))} is not valid`);
+}
+
+/** Serves slabs of a stored array. `file` is the header's name, where the voxels are in another. */
+export function gridReader(file: string, stored: StoredGrid): GridReader {
+  const { content, type, littleEndian, sizes, spatialAxes, worldFromIndex, slope, intercept } = stored;
+  if (!isInvertible(worldFromIndex)) throw fileError(file, 'its voxel-to-world transform is singular or not finite');
+  const size = bytesPer(type);
+  const total = product(sizes);
+  checkHolds(content, total * size);
+
+  const strideOf = (axis: number): number => product(sizes.slice(0, axis));
+  const dims = vec3((axis) => sizes[spatialAxes[axis]] ?? 1);
+  const [xStride, yStride, zStride] = vec3((axis) => strideOf(spatialAxes[axis] ?? sizes.length));
+  const otherAxes = [...sizes.keys()].filter((axis) => !spatialAxes.includes(axis));
+  const volumes = product(otherAxes.map((axis) => sizes[axis]));
+  const header: GridHeader = { dims, worldFromIndex, slope, intercept, type: heldType(type), volumes };
+  const sliceVoxels = dims[0] * dims[1];
+
+  function startOf(volume: number): number {
+    let [start, rest] = [0, volume];
+    for (const axis of otherAxes) {
+      start += (rest % sizes[axis]) * strideOf(axis);
+      rest = Math.floor(rest / sizes[axis]);
+    }
+    return start;
+  }
+
+  async function readRun(start: number, count: number): Promise<NumberArray> {
+    const bytes = await readExactly(content, start * size, count * size);
+    if (start + count === total) await checkEnd(content, total * size);
+    return decodeNumbers(bytes, type, littleEndian);
+  }
+
+  /** Where other volumes lie between the voxels, one slice of them all is held at a time. */
+  async function readInterleaved(start: number, count: number): Promise<NumberArray> {
+    const slab = new ARRAY_TYPES[header.type](count * sliceVoxels);
+    for (let z = 0, filled = 0; z < count; z++) {
+      const run = await readRun(start + z * zStride, (dims[0] - 1) * xStride + (dims[1] - 1) * yStride + 1);
+      for (let y = 0; y < dims[1]; y++) {
+        for (let x = 0; x < dims[0]; x++) slab[filled++] = run[x * xStride + y * yStride];
+      }
+    }
+    return slab;
+  }
+
+  async function readSlab(first: number, count: number, volume = 0): Promise<NumberArray> {
+    if (!isCount(volume) || volume >= volumes) throw fileError(file, `has no volume ${volume}, of ${volumes}`);
+    if (!isCount(first) || !isCount(count) || first + count > dims[2]) {
+      throw fileError(file, `has ${counted(dims[2], 'slice')}, and so not ${count} from slice ${first}`);
+    }
+    checkLimit(file, 'bytes of voxels', count * sliceVoxels * size, LIMITS.bytes);
+    const start = startOf(volume) + first * zStride;
+    const contiguous = strideOf(Math.max(...spatialAxes) + 1) === product(dims);
+    return contiguous ? readRun(start, count * sliceVoxels) : readInterleaved(start, count);
+  }
+
+  return { kind: 'volume', header, readSlab };
+}

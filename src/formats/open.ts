@@ -1,0 +1,61 @@
+import type { Dataset } from '../data/dataset.ts';
+import { fileError, InterlumeError } from '../data/errors.ts';
+import type { Field } from '../data/geometry.ts';
+import { contentOf } from './bytes/inflate.ts';
+import type { GridHeader, Opened } from './format.ts';
+import { identify } from './identify.ts';
+import type { OpenOptions } from './reader.ts';
+import type { ByteSource } from './source.ts';
+import { counted, quote } from './text.ts';
+
+export type { OpenOptions };
+
+const MOST_FIELDS_LISTED = 20;
+
+/** Reads geometry whole, and of a volume only the header. */
+export async function openData(source: ByteSource, options: OpenOptions = {}): Promise<Opened> {
+  const opened = await naming(source, async () => {
+    const content = await contentOf(source);
+    const read = await (await identify(source, content)).load();
+    return read({ ...options, source, content });
+  });
+  if (opened.kind !== 'volume') {
+    checkField(source.name, opened.fields, options.field);
+    return opened;
+  }
+  volumeNumber(source.name, opened.header, options.field);
+  return { ...opened, readSlab: (...slab) => naming(source, () => opened.readSlab(...slab)) };
+}
+
+/** Reads geometry, or one scalar volume, whole. */
+export async function readData(source: ByteSource, options: OpenOptions = {}): Promise<Dataset> {
+  const opened = await openData(source, options);
+  if (opened.kind !== 'volume') return opened;
+  const { dims, worldFromIndex, slope, intercept } = opened.header;
+  const values = await opened.readSlab(0, dims[2], volumeNumber(source.name, opened.header, options.field));
+  return { kind: 'volume', dims, worldFromIndex, slope, intercept, values };
+}
+
+/** The volume that `field` names, as `readSlab` takes it. */
+export function volumeNumber(file: string, { volumes }: GridHeader, field = '0'): number {
+  if (/^\d+$/.test(field) && Number(field) < volumes) return Number(field);
+  const choices = volumes === 1 ? 'numbered 0' : `numbered 0 to ${volumes - 1}`;
+  throw fileError(file, `has no field ${quote(field)}; it has ${counted(volumes, 'volume')}, ${choices}`);
+}
+
+function checkField(file: string, fields: readonly Field[], wanted: string | undefined): void {
+  if (wanted === undefined || fields.some(({ name }) => name === wanted)) return;
+  const names = fields.slice(0, MOST_FIELDS_LISTED).map(({ name }) => quote(name));
+  if (fields.length > names.length) names.push('…');
+  throw fileError(file, `has no field ${quote(wanted)}; it has ${names.join(', ') || 'none'}`);
+}
+
+/** Puts the name that the user gave before a fault in one of the file's siblings. */
+async function naming<T>({ name }: ByteSource, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof InterlumeError) || error.message.startsWith(`${name}: `)) throw error;
+    throw new InterlumeError(error.kind, `${name}: ${error.message}`, { cause: error });
+  }
+}

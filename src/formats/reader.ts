@@ -1,0 +1,26 @@
+import type { Content } from './bytes/content.ts';
+import type { Opened } from './format.ts';
+import type { ByteSource } from './source.ts';
+
+export interface OpenOptions {
+  /** Of a volume, which time step or channel, as a number from 0. Of geometry, a field that must be there. */
+  readonly field?: string;
+  /** What to take from a file that has both faces and lines. The default is `mesh`. */
+  readonly kind?: 'mesh' | 'lines';
+  /** Hears of whatever the file holds that is not drawn. Each message is one line, beginning with the file's name. */
+  readonly warn?: (message: string) => void;
+}
+
+/** What a format's reader is given. */
+export interface Input extends OpenOptions {
+  /** The file as it is stored, through which its siblings are found. */
+  readonly source: ByteSource;
+  /** The file's bytes, with gzip seen through. */
+  readonly content: Content;
+}
+
+export type Reader = (input: Input) => Promise<Opened>;
+
+export function warnAbout({ source, warn }: Input, message: string): void {
+  warn?.(`${source.name}: ${message}`);
+}

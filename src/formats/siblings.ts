@@ -1,0 +1,29 @@
+import { fileError } from '../data/errors.ts';
+import type { ByteSource } from './source.ts';
+import { printable, quote } from './text.ts';
+
+const LONGEST_PATH = 1024;
+
+/** The last part of a path or URL. */
+export function baseName({ name }: ByteSource): string {
+  if (!/^https?:/i.test(name)) return name.slice(name.search(/[^/\\]*$/));
+  const path = name.replace(/[?#].*/, '');
+  return percentDecoded(path.slice(path.lastIndexOf('/') + 1));
+}
+
+/** Undoes `%20` and its like. Text with a stray `%` stays as it is. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Opens a file that a header names. The path comes from the file, and will appear in messages. */
+export function openNamedSibling(source: ByteSource, path: string): Promise<ByteSource> {
+  if (path === '' || printable(path, LONGEST_PATH) !== path) {
+    throw fileError(source.name, `${quote(path)} is no name for a data file`);
+  }
+  return source.sibling(path);
+}

@@ -1,0 +1,47 @@
+type Utf16 = 'utf-16le' | 'utf-16be';
+
+const SAMPLE_BYTES = 512;
+const LONGEST_QUOTE = 40;
+
+/** Which UTF-16 the bytes are in, if any. Without a mark, ASCII characters give it away by their zero bytes. */
+export function utf16Of(bytes: Uint8Array): Utf16 | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const [even, odd] = [0, 1].map((parity) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length);
+  if (Math.abs(odd - even) <= sample.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** The length of the UTF-8 byte-order mark that the bytes begin with, or 0. */
+export function utf8MarkLength(bytes: Uint8Array): number {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+}
+
+/** Reads UTF-8 and UTF-16, with or without a byte-order mark. What is neither is taken as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const declared = utf8MarkLength(bytes) ? 'utf-8' : utf16Of(bytes);
+  try {
+    return new TextDecoder(declared ?? 'utf-8', { fatal: !declared }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** Makes text from a file fit for a one-line message. */
+export function printable(text: string, longest = LONGEST_QUOTE): string {
+  return text.slice(0, longest).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '?') + (text.length > longest ? '…' : '');
+}
+
+export function quote(text: string): string {
+  return `"${printable(text)}"`;
+}
+
+export function words(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
+}
+
+/** Such as "1 line" or "1,200 lines". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
