@@ -4,7 +4,7 @@ import type { GridLayout } from '../data/grid.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import { isInvertible } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
-import { type Content, checkEnd, checkHolds, readExactly } from './bytes/content.ts';
+import { type Content, checkHolds, checkIntact, readExactly } from './bytes/content.ts';
 import { bytesPer, decodeNumbers, heldType, isCount, product, type StoredType } from './bytes/numbers.ts';
 import type { GridHeader, GridReader } from './format.ts';
 import { counted, printable } from './text.ts';
@@ -52,7 +52,7 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
 
   async function readRun(start: number, count: number): Promise<NumberArray> {
     const bytes = await readExactly(content, start * size, count * size);
-    if (start + count === total) await checkEnd(content, total * size);
+    if (start + count === total) await checkIntact(content);
     return decodeNumbers(bytes, type, littleEndian);
   }
 

@@ -31,8 +31,11 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
 export async function readData(source: ByteSource, options: OpenOptions = {}): Promise<Dataset> {
   const opened = await openData(source, options);
   if (opened.kind !== 'volume') return opened;
-  const { dims, worldFromIndex, slope, intercept } = opened.header;
-  const values = await opened.readSlab(0, dims[2], volumeNumber(source.name, opened.header, options.field));
+  const { dims, worldFromIndex, slope, intercept, volumes } = opened.header;
+  const volume = volumeNumber(source.name, opened.header, options.field);
+  const values = await opened.readSlab(0, dims[2], volume);
+  // Only the end of a compressed file shows whether it is whole.
+  if (volume < volumes - 1) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
   return { kind: 'volume', dims, worldFromIndex, slope, intercept, values };
 }
 

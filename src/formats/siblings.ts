@@ -1,6 +1,6 @@
 import { fileError } from '../data/errors.ts';
 import type { ByteSource } from './source.ts';
-import { printable, quote } from './text.ts';
+import { percentDecoded, printable, quote } from './text.ts';
 
 const LONGEST_PATH = 1024;
 
@@ -9,15 +9,6 @@ export function baseName({ name }: ByteSource): string {
   if (!/^https?:/i.test(name)) return name.slice(name.search(/[^/\\]*$/));
   const path = name.replace(/[?#].*/, '');
   return percentDecoded(path.slice(path.lastIndexOf('/') + 1));
-}
-
-/** Undoes `%20` and its like. Text with a stray `%` stays as it is. */
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** Opens a file that a header names. The path comes from the file, and will appear in messages. */

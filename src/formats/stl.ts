@@ -53,7 +53,8 @@ function parseText(scanner: Scanner): CellSet {
   const positions = new NumberList(scanner.name);
   const facets = new CellList(scanner.name);
   let comment = '';
-  while (scanner.skipKeyword('solid')) {
+  scanner.expect('solid');
+  do {
     comment += `${scanner.line()}\n`;
     for (let word = scanner.keyword(); word !== 'endsolid'; word = scanner.keyword()) {
       if (word === 'vertex') {
@@ -64,7 +65,7 @@ function parseText(scanner: Scanner): CellSet {
       else if (!FRAMING.has(word)) throw scanner.unexpected(word, 'a facet or "endsolid"');
     }
     scanner.skipLine();
-  }
+  } while (scanner.skipKeyword('solid'));
   return { positions: positions.toArray(), groups: [facets.toCells('polygon')], comment };
 }
 

@@ -1,16 +1,16 @@
 type Utf16 = 'utf-16le' | 'utf-16be';
 
-const SAMPLE_BYTES = 512;
 const LONGEST_QUOTE = 40;
 
-/** Which UTF-16 the bytes are in, if any. Without a mark, ASCII characters give it away by their zero bytes. */
+/**
+ * Which UTF-16 the bytes are in, if any. Without a mark, the zero byte of an ASCII first character gives it away.
+ * Later bytes prove nothing: 16-bit voxels after a short header look just the same.
+ */
 export function utf16Of(bytes: Uint8Array): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const [even, odd] = [0, 1].map((parity) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length);
-  if (Math.abs(odd - even) <= sample.length / 4) return undefined;
-  return odd > even ? 'utf-16le' : 'utf-16be';
+  if (bytes.length < 2 || (bytes[0] === 0) === (bytes[1] === 0)) return undefined;
+  return bytes[1] === 0 ? 'utf-16le' : 'utf-16be';
 }
 
 /** The length of the UTF-8 byte-order mark that the bytes begin with, or 0. */
@@ -44,4 +44,13 @@ export function words(text: string): string[] {
 /** Such as "1 line" or "1,200 lines". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Undoes `%20` and its like. Text with a stray `%` stays as it is. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }

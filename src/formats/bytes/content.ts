@@ -23,7 +23,7 @@ export interface Content {
   read(offset: number, length: number): Promise<Uint8Array>;
 }
 
-/** Enough of a file's start to tell its format and encoding. */
+/** Enough of a file's start to tell its format. */
 export const HEAD_BYTES = 4096;
 const FIRST_CHUNK_BYTES = 2 ** 16;
 const CHUNK_BYTES = 2 ** 20;
@@ -93,9 +93,9 @@ export function checkHolds({ name, maxSize, sized }: Content, size: number): voi
   throw cutShort(name, `${counted(size, 'byte')} are needed, but ${found}`);
 }
 
-/** Reads past the last byte that is needed, which makes a compressed stream test its checksum. */
-export async function checkEnd(content: Content, size: number): Promise<void> {
-  if (!content.sized) await content.read(size, 1);
+/** Runs a compressed stream to its end, where its checksum is. Until then, damage may pass for data. */
+export async function checkIntact(content: Content): Promise<void> {
+  if (!content.sized) await content.read(content.maxSize - 1, 1);
 }
 
 export function cutShort(name: string, detail: string): InterlumeError {
@@ -104,7 +104,7 @@ export function cutShort(name: string, detail: string): InterlumeError {
 
 /** For formats that begin with text: drops a byte-order mark, and turns UTF-16 into UTF-8. */
 export async function asUtf8(content: Content): Promise<Content> {
-  const head = await content.read(0, HEAD_BYTES);
+  const head = await content.read(0, 3);
   if (!utf16Of(head)) return contentFrom(content, utf8MarkLength(head));
   return heldContent(content.name, new TextEncoder().encode(await readText(content)));
 }

@@ -36,7 +36,7 @@ export function unzlibbed(packed: Content): Content {
 }
 
 /**
- * Native inflaters are the fastest, but all refuse bytes after the stream, and browsers refuse a second member too.
+ * Native inflaters are the fastest, but they refuse stray bytes after the stream, and in browsers a second member.
  * Where one gives up, a tolerant one takes over and decides whether the file is really damaged.
  */
 async function* gunzipChunks(packed: Content): AsyncGenerator<Uint8Array> {

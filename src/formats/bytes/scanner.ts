@@ -12,8 +12,8 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
-/** Words up to this length are spelled out, which is faster than a decoder for the keywords of every line. */
-const SHORT_WORD = 16;
+/** ASCII up to this length is spelled out, which is far faster than a decoder for keywords and long numbers. */
+const SHORT_TEXT = 32;
 
 /** A cursor over words, lines and numbers, and over the binary data that some formats put between them. */
 export class Scanner {
@@ -87,12 +87,8 @@ export class Scanner {
   word(): string {
     this.atEnd();
     const start = this.at;
-    let spelled = '';
-    for (; this.bytes[this.at] > SPACE; this.at++) {
-      if (spelled.length < SHORT_WORD && this.bytes[this.at] < 0x80)
-        spelled += String.fromCharCode(this.bytes[this.at]);
-    }
-    return spelled.length === this.at - start ? spelled : this.textFrom(start);
+    while (this.bytes[this.at] > SPACE) this.at++;
+    return this.textFrom(start);
   }
 
   keyword(): string {
@@ -167,8 +163,14 @@ export class Scanner {
   }
 
   private textFrom(start: number): string {
-    checkLimit(this.name, 'bytes in one line', this.at - start, LIMITS.headerBytes);
-    return decodeText(this.bytes.subarray(start, this.at));
+    const { bytes, at: end } = this;
+    let spelled = '';
+    for (let at = start; at < end && end - start <= SHORT_TEXT && bytes[at] < 0x80; at++) {
+      spelled += String.fromCharCode(bytes[at]);
+    }
+    if (spelled.length === end - start) return spelled;
+    checkLimit(this.name, 'bytes in one line', end - start, LIMITS.headerBytes);
+    return decodeText(bytes.subarray(start, end));
   }
 }
 

@@ -14,17 +14,17 @@ export function meshOf(input: Input, set: CellSet): Mesh {
   const { name } = input.source;
   const { positions, groups, normals } = set;
   checkFinite(name, positions);
-  let [most, tooShort] = [0, 0];
+  let [total, tooShort] = [0, 0];
   forEachCell(groups, FACES, (_, start, end) => {
     if (end - start < 3) tooShort++;
-    else most += end - start - 2;
+    else total += end - start - 2;
   });
-  if (most === 0) throw fileError(name, 'has no face with three corners');
+  if (total === 0) throw fileError(name, 'has no face with three corners');
   if (tooShort > 0) warnAbout(input, `left out ${counted(tooShort, 'face')} with fewer than three corners`);
-  checkLimit(name, 'triangles', most, LIMITS.triangles);
+  checkLimit(name, 'triangles', total, LIMITS.triangles);
 
-  const triangles = new Uint32Array(3 * most);
-  const cells = new Uint32Array(most);
+  const triangles = new Uint32Array(3 * total);
+  const cells = new Uint32Array(total);
   let count = 0;
   function add(cell: number, a: number, b: number, c: number): void {
     triangles[3 * count] = a;
@@ -49,10 +49,10 @@ export function meshOf(input: Input, set: CellSet): Mesh {
   return {
     kind: 'mesh',
     positions,
-    triangles: count < most ? triangles.slice(0, 3 * count) : triangles,
+    triangles,
     // Exporters write zeros or NaN where they have no normals to give.
     normals: normals?.every(Number.isFinite) && normals.some(Boolean) ? new Float32Array(normals) : undefined,
-    ...carryAttributes(name, set, { elements: cells.subarray(0, count) }),
+    ...carryAttributes(name, set, { elements: cells }),
   };
 }
 

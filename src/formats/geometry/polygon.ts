@@ -3,7 +3,7 @@ import type { NumberArray } from '../../data/arrays.ts';
 import type { Positions } from '../../data/geometry.ts';
 
 /**
- * Triangles for a concave polygon, as places in its list of corners, turning the way that it turns.
+ * The n − 2 triangles of a concave polygon, as places in its list of n corners, turning the way that it turns.
  * Undefined for a convex or a flat one, which a fan serves.
  */
 export function splitConcave(positions: Positions, corners: NumberArray): number[] | undefined {
@@ -18,7 +18,9 @@ export function splitConcave(positions: Positions, corners: NumberArray): number
     const [a, b, c] = triangles.slice(at, at + 3);
     if (turn(outline, a, b, c) < 0) [triangles[at], triangles[at + 2]] = [c, a];
   }
-  return triangles.length > 0 ? triangles : undefined;
+  if (triangles.length === 0) return undefined;
+  // earcut passes over repeated and collinear corners. Empty triangles keep the count that other tools report.
+  return Array.from({ length: 3 * (count - 2) }, (_, at) => triangles[at] ?? 0);
 }
 
 /** The polygon as x, y pairs that run counter-clockwise, in the plane of coordinates where it is largest. */

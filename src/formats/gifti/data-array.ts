@@ -1,12 +1,11 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { NumberArray } from '../../data/arrays.ts';
 import { fileError, type InterlumeError } from '../../data/errors.ts';
-import { type Content, checkEnd, contentFrom, heldContent, readExactly, storedContent } from '../bytes/content.ts';
+import { type Content, checkIntact, contentFrom, heldContent, readExactly, storedContent } from '../bytes/content.ts';
 import { gunzipped, isGzip, unzlibbed } from '../bytes/inflate.ts';
 import { bytesPer, decodeNumbers, isCount, product, typesByName } from '../bytes/numbers.ts';
 import { Scanner } from '../bytes/scanner.ts';
 import { childElements, decodeBase64 } from '../bytes/xml.ts';
-import { interleave } from '../geometry/attributes.ts';
 import { openNamedSibling } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
 import { quote } from '../text.ts';
@@ -77,14 +76,14 @@ export async function readDataArray(source: ByteSource, element: XmlElement): Pr
   const [rows, ...others] = Array.from({ length }, (_, axis) => array.count(`Dim${axis}`, 1));
   const columns = product(others);
   const stored = await readValues(array, rows * columns);
-  const column = (_: unknown, index: number): NumberArray => stored.subarray(index * rows, (index + 1) * rows);
+  const transposed = (_: number, at: number): number => stored[(at % columns) * rows + Math.floor(at / columns)];
   const byColumns = array.keyword('ArrayIndexingOrder') === 'columnmajororder';
   return {
     intent: array.keyword('Intent').replace('nifti_intent_', ''),
     name: nameOf(element),
     rows,
     columns,
-    values: byColumns ? interleave(Array.from({ length: columns }, column)) : stored,
+    values: byColumns ? stored.map(transposed) : stored,
   };
 }
 
@@ -103,7 +102,7 @@ async function readValues(array: ArrayElement, count: number): Promise<NumberArr
   }
   const content = await binaryContent(array);
   const bytes = await readExactly(content, 0, count * bytesPer(type));
-  await checkEnd(content, bytes.length);
+  await checkIntact(content);
   return decodeNumbers(bytes, type, !array.keyword('Endian').includes('big'));
 }
 

@@ -1,5 +1,5 @@
 import { fileError } from '../../data/errors.ts';
-import { type Content, checkEnd, checkHolds, readExactly, storedContent } from '../bytes/content.ts';
+import { type Content, checkHolds, checkIntact, readExactly, storedContent } from '../bytes/content.ts';
 import { bytesPer, type StoredType } from '../bytes/numbers.ts';
 import { openNamedSibling } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
@@ -55,7 +55,7 @@ function joined(name: string, shares: readonly Content[], size: number): Content
       const content = shares[Math.floor((offset + filled) / size)];
       const start = (offset + filled) % size;
       const part = await readExactly(content, start, Math.min(size - start, bytes.length - filled));
-      if (start + part.length === size) await checkEnd(content, size);
+      if (start + part.length === size) await checkIntact(content);
       bytes.set(part, filled);
       filled += part.length;
     }

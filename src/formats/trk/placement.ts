@@ -21,7 +21,7 @@ const POLAR_STEPS = 40;
 
 /**
  * TRK stores millimetres from the corner of the first voxel, along axes that `voxelOrder` names. Where the matrix
- * implies another order, the axes are swapped and flipped in just the way nibabel does it, which wrote most such files.
+ * implies another order, the axes are swapped and flipped just as nibabel does it, so that both give the same points.
  */
 export function rasFromStored(file: string, { dims, voxelSize, rasFromVoxel, voxelOrder }: TrkSpace): Affine {
   const voxelFromStored = scaling(

@@ -1,8 +1,7 @@
 import { finiteRange, type NumberArray } from '../../data/arrays.ts';
 import type { Colors, Field } from '../../data/geometry.ts';
 import { colorsOf, gather } from '../geometry/attributes.ts';
-import { percentDecoded } from '../siblings.ts';
-import { quote } from '../text.ts';
+import { percentDecoded, quote } from '../text.ts';
 import type { ArrayReader } from './arrays.ts';
 
 /** What follows `POINT_DATA` or `CELL_DATA`. */
