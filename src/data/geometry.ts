@@ -21,6 +21,8 @@ interface Geometry {
   readonly positions: Positions;
   readonly fields: readonly Field[];
   readonly colors?: Colors;
+  /** Set where the file declares LPS, and has therefore been turned into RAS. */
+  readonly wasLps?: true;
 }
 
 export interface Mesh extends Geometry {

@@ -12,6 +12,8 @@ export interface GridLayout {
   /** A real value is `slope · stored + intercept`. The slope is never 0, and may be negative. */
   readonly slope: number;
   readonly intercept: number;
+  /** Set where the file declares LPS, and has therefore been turned into RAS. */
+  readonly wasLps?: true;
 }
 
 /** One scalar per voxel, held in memory. */

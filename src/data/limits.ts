@@ -10,6 +10,17 @@ export const LIMITS = {
   triangles: 200_000_000,
   /** Depth of nested elements in XML and JSON. */
   nesting: 64,
+  layers: 4096,
+  /** Of one layer. The shaders' arrays have this length. */
+  clipPlanes: 16,
+  /** Pixels along a side of the image. */
+  imageSide: 16_384,
+  antialias: 8,
+  transferRows: 65_536,
+  /** Samples that `render.step` asks for along a volume's diagonal. */
+  stepsPerRay: 4_000_000,
+  /** Segments of one line that lie within a tube's width of one of them. */
+  tangle: 25_000,
 } as const;
 
 /** Call before allocating. `subject` is the file or key, and `what` a plural noun. */

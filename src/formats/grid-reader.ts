@@ -27,7 +27,7 @@ export function checkSizes(file: string, sizes: readonly number[]): void {
 
 /** Serves slabs of a stored array. `file` is the header's name, where the voxels are in another. */
 export function gridReader(file: string, stored: StoredGrid): GridReader {
-  const { content, type, littleEndian, sizes, spatialAxes, worldFromIndex, slope, intercept } = stored;
+  const { content, type, littleEndian, sizes, spatialAxes, worldFromIndex, slope, intercept, wasLps } = stored;
   if (!isInvertible(worldFromIndex)) throw fileError(file, 'its voxel-to-world transform is singular or not finite');
   const size = bytesPer(type);
   const total = product(sizes);
@@ -38,7 +38,7 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
   const [xStride, yStride, zStride] = vec3((axis) => strideOf(spatialAxes[axis] ?? sizes.length));
   const otherAxes = [...sizes.keys()].filter((axis) => !spatialAxes.includes(axis));
   const volumes = product(otherAxes.map((axis) => sizes[axis]));
-  const header: GridHeader = { dims, worldFromIndex, slope, intercept, type: heldType(type), volumes };
+  const header: GridHeader = { dims, worldFromIndex, slope, intercept, wasLps, type: heldType(type), volumes };
   const sliceVoxels = dims[0] * dims[1];
 
   function startOf(volume: number): number {

@@ -20,7 +20,7 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
     return read({ ...options, source, content });
   });
   if (opened.kind !== 'volume') {
-    checkField(source.name, opened.fields, options.field);
+    if (options.field !== undefined) fieldNamed(source.name, opened.fields, options.field);
     return opened;
   }
   volumeNumber(source.name, opened.header, options.field);
@@ -29,25 +29,31 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
 
 /** Reads geometry, or one scalar volume, whole. */
 export async function readData(source: ByteSource, options: OpenOptions = {}): Promise<Dataset> {
-  const opened = await openData(source, options);
+  return readOpened(source.name, await openData(source, options), options.field);
+}
+
+export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
-  const { dims, worldFromIndex, slope, intercept, volumes } = opened.header;
-  const volume = volumeNumber(source.name, opened.header, options.field);
+  const { type: _, volumes, ...layout } = opened.header;
+  const { dims } = layout;
+  const volume = volumeNumber(file, opened.header, field);
   const values = await opened.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
   if (volume < volumes - 1) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
-  return { kind: 'volume', dims, worldFromIndex, slope, intercept, values };
+  return { kind: 'volume', ...layout, values };
 }
 
 /** The volume that `field` names, as `readSlab` takes it. */
-export function volumeNumber(file: string, { volumes }: GridHeader, field = '0'): number {
+function volumeNumber(file: string, { volumes }: GridHeader, field = '0'): number {
   if (/^\d+$/.test(field) && Number(field) < volumes) return Number(field);
   const choices = volumes === 1 ? 'numbered 0' : `numbered 0 to ${volumes - 1}`;
   throw fileError(file, `has no field ${quote(field)}; it has ${counted(volumes, 'volume')}, ${choices}`);
 }
 
-function checkField(file: string, fields: readonly Field[], wanted: string | undefined): void {
-  if (wanted === undefined || fields.some(({ name }) => name === wanted)) return;
+/** `file` may be a key of the scene instead. */
+export function fieldNamed(file: string, fields: readonly Field[], wanted: string): Field {
+  const found = fields.find(({ name }) => name === wanted);
+  if (found) return found;
   const names = fields.slice(0, MOST_FIELDS_LISTED).map(({ name }) => quote(name));
   if (fields.length > names.length) names.push('…');
   throw fileError(file, `has no field ${quote(wanted)}; it has ${names.join(', ') || 'none'}`);

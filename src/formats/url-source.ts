@@ -101,3 +101,7 @@ async function answerOf(url: string, response: Response, onProgress: () => void)
     range: range ? { offset: Number(range[1]), fileSize: Number(range[2]) } : undefined,
   };
 }
+
+export function isUrl(location: string): boolean {
+  return /^https?:\/\//i.test(location);
+}

@@ -25,7 +25,7 @@ export function cross(a: Vec3, b: Vec3): Vec3 {
 }
 
 export function length(a: Vec3): number {
-  return Math.hypot(a[0], a[1], a[2]);
+  return Math.sqrt(dot(a, a));
 }
 
 /** Has no threshold below which a vector counts as zero, since scenes come at any scale. */

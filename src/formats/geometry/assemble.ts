@@ -2,7 +2,7 @@ import type { NumberArray } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
 import type { Lines, Mesh, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { mapPoints, RAS_FROM_LPS } from '../../math/affine.ts';
+import { rasFromLps } from '../../data/space.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted } from '../text.ts';
 import { type CellSet, cellCount, checkIndices, type Shape } from './cells.ts';
@@ -25,20 +25,11 @@ export function assemble(input: Input, stated: CellSet): Mesh | Lines {
   if (!asLines && lines > 0) warnAbout(input, `left out ${counted(lines, 'line')}, which a lines layer would draw`);
   if (vertices > 0) warnAbout(input, `left out ${counted(vertices, 'vertex cell')}, since points are not drawn`);
 
-  const set = /\bSPACE\s*=\s*LPS\b/i.test(stated.comment ?? '')
-    ? { ...stated, positions: inRas(stated.positions), normals: stated.normals && inRas(stated.normals) }
-    : stated;
-  return asLines ? linesOf(name, set) : meshOf(input, set);
+  const geometry = asLines ? linesOf(name, stated) : meshOf(input, stated);
+  return /\bSPACE\s*=\s*LPS\b/i.test(stated.comment ?? '') ? rasFromLps(geometry) : geometry;
 }
 
 /** Integers become float64, which holds them all. */
 export function asPositions(values: NumberArray): Positions {
   return values instanceof Float32Array || values instanceof Float64Array ? values : new Float64Array(values);
-}
-
-/** This is a half turn, so faces keep their fronts. */
-function inRas(lps: NumberArray): Positions {
-  const triples = asPositions(lps).slice();
-  mapPoints(RAS_FROM_LPS, triples);
-  return triples;
 }

@@ -6,12 +6,14 @@ import type { NrrdHeader } from './header.ts';
 export interface Placement {
   readonly spatialAxes: readonly number[];
   readonly worldFromIndex: Affine;
+  readonly wasLps?: true;
 }
 
+const LPS = /^(lpst?|left.posterior.superior(.time)?)$/i;
 const ANATOMICAL_SPACES: readonly (readonly [RegExp, Affine])[] = [
   [/^(rast?|right.anterior.superior(.time)?)$/i, IDENTITY],
   [/^(last?|left.anterior.superior(.time)?)$/i, scaling([-1, 1, 1])],
-  [/^(lpst?|left.posterior.superior(.time)?)$/i, RAS_FROM_LPS],
+  [LPS, RAS_FROM_LPS],
 ];
 const OTHER_SPACES = /^((scanner.xyz|3d.(right|left).handed|right.(up|down)(.\w+)?)(.time)?)?$/i;
 const SPATIAL_KINDS = /^(domain|space|none|\?\?\?)$/i;
@@ -30,7 +32,8 @@ const MOST_CHANNELS = 4;
 export function placementOf(header: NrrdHeader, sizes: readonly number[]): Placement {
   const place = header.text('space directions') === undefined ? bySpacings : byDirections;
   const { spatialAxes, worldFromIndex } = place(header, sizes);
-  return { spatialAxes, worldFromIndex: compose(worldFromSpace(header), worldFromIndex) };
+  const wasLps = LPS.test(header.text('space') ?? '') || undefined;
+  return { spatialAxes, worldFromIndex: compose(worldFromSpace(header), worldFromIndex), wasLps };
 }
 
 function byDirections(header: NrrdHeader, sizes: readonly number[]): Placement {

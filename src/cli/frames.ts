@@ -1,0 +1,46 @@
+import { createRenderer, loadScene, orbit, type Renderer, type RenderOptions, type Scene } from '../node/index.ts';
+import type { FrameStats } from '../render/frame.ts';
+import type { SceneOptions } from './options.ts';
+import { Progress } from './progress.ts';
+import { warn } from './terminal.ts';
+
+export type DrawFrame = (
+  renderer: Renderer,
+  scene: Scene,
+  options: RenderOptions,
+  frame: number,
+) => Promise<FrameStats>;
+
+/** Loads the inputs and has `draw` draw each frame of the orbit, or the only one. */
+export async function forEachFrame(inputs: string[], options: SceneOptions, draw: DrawFrame): Promise<FrameStats[]> {
+  const { size, field, orbit: count = 1 } = options;
+  const scene = await loadScene(inputs, { set: { ...(size && { size }), ...options.set }, field, warn });
+  const renderer = await createRenderer();
+  const progress = new Progress();
+  const frames: FrameStats[] = [];
+  try {
+    for (let frame = 0; frame < count; frame++) {
+      const onProgress = (share: number): void =>
+        progress.show((frame + share) / count, `frame ${frame + 1} of ${count}`);
+      onProgress(0);
+      const camera = orbit(scene.camera, (360 * frame) / count);
+      frames.push(await draw(renderer, { ...scene, camera }, { onProgress }, frame));
+    }
+  } finally {
+    progress.stop();
+    renderer.destroy();
+  }
+  warnOfLosses(scene, frames);
+  return frames;
+}
+
+function warnOfLosses({ render }: Scene, frames: readonly FrameStats[]): void {
+  const rays = frames.reduce((sum, frame) => sum + frame.truncatedRays, 0);
+  if (!rays) return;
+  const unit = render.antialias > 1 ? 'subpixels' : 'pixels';
+  const deepest = frames.reduce((most, frame) => Math.max(most, frame.maxDepthComplexity), 0);
+  warn(
+    `the picture is not exact: render.resolve "${render.resolve}" dropped fragments on ${rays.toLocaleString('en')} ` +
+      `${unit}, which have up to ${deepest}; raise render.localArray, or use "auto"`,
+  );
+}

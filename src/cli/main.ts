@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InterlumeError, messageOf } from '../data/errors.ts';
+import { addSceneOptions } from './options.ts';
+import { complain } from './terminal.ts';
+
+// Each command is imported when it runs, so that `--help` and `info` start no GPU and load no renderer.
+
+const program = new Command('interlume')
+  .description('Draws volumes, meshes and tubes in one exactly composited image. It needs no GPU and no display.')
+  .version(version)
+  .option('--trace', 'show the stack trace of an error')
+  .showHelpAfterError('Add --help for usage.')
+  .exitOverride();
+
+addSceneOptions(program.command('render'))
+  .summary('draw a scene file or data files to a PNG')
+  .description('Draws a scene file, or data files, which get a look and a camera by themselves.')
+  .requiredOption('-o, --output <file>', 'the PNG to write; with --orbit, %d or %04d in it is the frame, from 0')
+  .option('--stats <file>', "write each frame's time, exactness and depth complexity as JSON")
+  .addHelpText(
+    'after',
+    `
+Examples:
+  interlume render head.nii.gz cortex.gii fibres.trk -o brain.png
+  interlume render scene.json --size 3000x2000 --set render.antialias=3 -o figure.png
+  interlume render skull.stl --set layers.0.color=ivory --orbit 90 -o turn-%04d.png`,
+  )
+  .action(async (inputs, options, command) => (await import('./render.ts')).render(inputs, options, command));
+
+program
+  .command('info')
+  .summary('tell what a data file holds')
+  .description("Tells a data file's kind, size, range of values and bounds in world space.")
+  .argument('<file>', 'a path or a URL')
+  .option('--json', 'print JSON')
+  .option('--field <name>', "the geometry's field, or the time step or channel from 0, whose range is wanted")
+  .option('--scan', 'read streamed data whole for its exact range; other files always are')
+  .action(async (file, options) => (await import('./info.ts')).info(file, options));
+
+program
+  .command('doctor')
+  .summary('tell which adapter draws, or how to get one')
+  .description('Tells which graphics adapter draws and what its limits are, and draws a test picture on it.')
+  .option('--verbose', 'also show what the drivers printed as they started')
+  .action(async (options) => (await import('./doctor.ts')).doctor(options));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const known = error instanceof InterlumeError;
+    if (program.opts().trace) console.error(error);
+    complain(known ? error.message : `unexpected fault: ${messageOf(error)} (--trace shows where)`);
+    process.exitCode = 1;
+  }
+}

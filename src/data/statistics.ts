@@ -1,0 +1,29 @@
+import { finiteRange, type NumberArray, type Range } from './arrays.ts';
+
+export interface Statistics {
+  /** Of the finite values; [0, 0] where there is none. */
+  readonly range: Range;
+  readonly wholeNumbers: boolean;
+  readonly hasNaN: boolean;
+}
+
+const known = new WeakMap<NumberArray, Statistics>();
+
+/** Scans an array once. Data must not change after it has been handed to Interlume. */
+export function statisticsOf(values: NumberArray): Statistics {
+  const statistics = known.get(values) ?? { range: finiteRange(values) ?? [0, 0], ...kindOfNumbers(values) };
+  known.set(values, statistics);
+  return statistics;
+}
+
+function kindOfNumbers(values: NumberArray): Omit<Statistics, 'range'> {
+  let wholeNumbers = true;
+  let hasNaN = false;
+  if (values instanceof Float32Array || values instanceof Float64Array) {
+    for (let at = 0; at < values.length && !hasNaN; at++) {
+      wholeNumbers &&= Number.isInteger(values[at]);
+      hasNaN = Number.isNaN(values[at]);
+    }
+  }
+  return { wholeNumbers, hasNaN };
+}

@@ -1,0 +1,18 @@
+// What the library exports in every host.
+export {
+  createGrid,
+  createLines,
+  createMesh,
+  type GridInput,
+  type LinesInput,
+  type MeshInput,
+} from '../data/create.ts';
+export type { Dataset } from '../data/dataset.ts';
+export { InterlumeError } from '../data/errors.ts';
+export type { Analysis } from '../render/analysis.ts';
+export type { FrameStats } from '../render/frame.ts';
+export type { Frame, Image, Renderer, RenderOptions } from '../render/renderer.ts';
+export { type Camera, orbit } from '../scene/camera.ts';
+export type { LoadOptions, SceneInput } from '../scene/load.ts';
+export type { Scene } from '../scene/scene.ts';
+export type { SceneDescription } from '../scene/schema.ts';

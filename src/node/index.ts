@@ -1,0 +1,21 @@
+// The library in Node: that of the browser, with a headless device, files and PNG output.
+import { tuningFor } from '../gpu/tuning.ts';
+import { type Renderer, rendererOn } from '../render/renderer.ts';
+import { type LoadOptions, loadSceneWith, type SceneInput } from '../scene/load.ts';
+import type { Scene } from '../scene/scene.ts';
+import { connect } from './adapter.ts';
+import { openSource } from './open-source.ts';
+
+export * from '../library/common.ts';
+export { writePng } from './png.ts';
+
+/** Draws on a GPU if there is one, and otherwise on Mesa's llvmpipe. Call `destroy` when done. */
+export async function createRenderer(): Promise<Renderer> {
+  const { adapter, device, close } = await connect();
+  return rendererOn(device, tuningFor(adapter.info), close);
+}
+
+/** Reads a scene's data and fills in its defaults. Paths in a description are relative to the working folder. */
+export function loadScene(input: SceneInput, options?: LoadOptions): Promise<Scene> {
+  return loadSceneWith(openSource, input, options);
+}

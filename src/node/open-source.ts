@@ -1,0 +1,9 @@
+import { fileURLToPath } from 'node:url';
+import type { ByteSource } from '../formats/source.ts';
+import { isUrl, openUrl } from '../formats/url-source.ts';
+import { openFile } from './file-source.ts';
+
+export function openSource(location: string): Promise<ByteSource> {
+  if (isUrl(location)) return openUrl(location);
+  return openFile(location.startsWith('file://') ? fileURLToPath(location) : location);
+}

@@ -1,0 +1,45 @@
+import type { ComputeProgram } from '../../gpu/programs.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
+import type { Canvas } from '../canvas.ts';
+import { untilFinished } from '../status.ts';
+import type { Lists } from './fill.ts';
+import { storeSpec } from './stores/stores.ts';
+import { chooseResolver } from './strategy.ts';
+
+/** Puts each list in order, class by class. Gives the number of rays that lost fragments. */
+export async function resolve(
+  { gpu, settings, prepared }: Canvas,
+  { store, census, load, resources }: Lists,
+): Promise<number> {
+  if (!load.fragments) return 0;
+  const { commands, programs } = gpu;
+  const starts = census.classSizes.map((_, index) =>
+    census.classSizes.slice(0, index).reduce((sum, size) => sum + size, 0),
+  );
+  const batches: { program: ComputeProgram; start: number; size: number; passes: number }[] = [];
+  let shortlistWords = 0;
+  for (const [index, size] of census.classSizes.entries()) {
+    if (!size) continue;
+    const { spec, passes, ...resolver } = chooseResolver(settings, gpu.tuning, 2 ** index, load.deepest);
+    const program = await programs.compute({
+      root: 'abuffer/resolves/main',
+      implementations: { ...storeSpec(store).implementations, ...spec.implementations },
+      generated: prepared.readers,
+      conditions: { ...spec.conditions, media: prepared.media.length > 0 },
+      constants: { ...storeSpec(store).constants, ...spec.constants },
+    });
+    batches.push({ program, start: starts[index], size, passes });
+    shortlistWords += size * resolver.shortlistWords;
+  }
+  const shortlists = gpu.scratch.buffer('shortlists', 4 * shortlistWords);
+
+  const classStarts = new Uniforms().integers(...starts);
+  commands.dispatch(await programs.compute({ root: 'abuffer/enqueue' }), { ...resources, classStarts }, load.rays / 64);
+  const { truncated } = await untilFinished(gpu, (resumed) => {
+    for (const { program, start, size, passes } of batches) {
+      const batch = new Uniforms().integers(start, size, Number(resumed), passes);
+      commands.dispatch(program, { ...resources, shortlists, batch }, size / 64);
+    }
+  });
+  return truncated;
+}

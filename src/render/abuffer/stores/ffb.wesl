@@ -1,0 +1,20 @@
+// The fixed fragment buffer (Lindholm and others 2015, section 4): every ray has the same number of slots.
+import package::abuffer::stores::slots::{slots, heads, NO_SLOT};
+
+// Eight neighbouring rays interleave their slots, so that a triangle writes runs of memory.
+fn start(ray: u32) -> u32 {
+  return (ray & ~7u) * slots.layers + (ray & 7u);
+}
+
+fn claim(ray: u32) -> u32 {
+  let layer = atomicAdd(&heads[ray], 1u);
+  return select(NO_SLOT, start(ray) + 8u * layer, layer < slots.layers);
+}
+
+fn census(ray: u32) -> u32 {
+  return heads[ray];
+}
+
+fn next(address: u32) -> u32 {
+  return address + 8u;
+}

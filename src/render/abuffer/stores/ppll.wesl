@@ -1,0 +1,23 @@
+// Per-pixel linked lists (Lindholm and others 2015, section 4): one counter hands out nodes to all rays.
+import package::{abuffer::stores::slots::{slots, heads, counts, links}, status::status};
+
+fn claim(ray: u32) -> u32 {
+  let node = atomicAdd(&status.allocated, 1u);
+  atomicAdd(&counts[ray], 1u);
+  if node < slots.capacity {
+    links[node] = atomicExchange(&heads[ray], node);
+  }
+  return node;
+}
+
+fn census(ray: u32) -> u32 {
+  return counts[ray];
+}
+
+fn start(ray: u32) -> u32 {
+  return heads[ray];
+}
+
+fn next(address: u32) -> u32 {
+  return links[address];
+}

@@ -1,0 +1,36 @@
+import { type Canvas, resourcesFor } from '../canvas.ts';
+import { wholeOf } from '../pages.ts';
+import { clearStatus, readStatus } from '../status.ts';
+import { radianceOf } from './composite.ts';
+
+/** Whole images of one word a pixel, which pages are copied into. */
+export interface Film {
+  readonly width: number;
+  readonly pixels: Uint32Array;
+  readonly complexities?: Uint32Array;
+}
+
+/** Copies the page's pixels to the film, and gives its greatest depth complexity. */
+export async function develop(canvas: Canvas, film: Film): Promise<number> {
+  const { gpu, page, prepared, settings } = canvas;
+  const [x, y, width, height] = [page.x, page.y, page.width, page.height].map((rays) => rays / settings.antialias);
+  const program = await gpu.programs.compute({
+    root: 'composite/develop',
+    generated: prepared.readers,
+    conditions: { complexityImage: Boolean(film.complexities) },
+  });
+  const pixels = gpu.scratch.buffer('pixels', 4 * width * height);
+  const complexities = film.complexities && gpu.scratch.buffer('complexities', 4 * width * height);
+  const resources = { ...resourcesFor(canvas, wholeOf(page)), radiance: radianceOf(canvas), pixels, complexities };
+  clearStatus(gpu);
+  gpu.commands.dispatch(program, resources, width / 8, height / 8);
+
+  const copy = async (buffer: GPUBuffer, image: Uint32Array): Promise<void> => {
+    const words = await gpu.commands.read(buffer, width * height);
+    for (let row = 0; row < height; row++)
+      image.set(words.subarray(row * width, (row + 1) * width), (y + row) * film.width + x);
+  };
+  await copy(pixels, film.pixels);
+  if (complexities && film.complexities) await copy(complexities, film.complexities);
+  return (await readStatus(gpu)).maxDepthComplexity;
+}

@@ -1,0 +1,56 @@
+// Finishes each ray of a tile: transparent surfaces and media, then the opaque surface.
+import package::{opaque, view::{view, rayAt, rayThrough, FAR}, status::{status, checkLoopsAlive}};
+import package::abuffer::fragment::{Fragment, unpack};
+import package::composite::{light::{CLEAR, blend}, surfaces::{openRun, lightOfSurfacesAlone}};
+@if(media) import package::{allMedia, composite::march::{March, march}};
+
+// x and y: the ray's light, in 16 bits a channel; z: its depth complexity.
+var radiance: texture_storage_2d<rgba32uint, write>;
+
+// A ray that needs another dispatch leaves its state here, and marks itself in `waiting`.
+@if(media) var<storage, read_write> marches: array<March>;
+@if(media) var<storage, read_write> waiting: array<u32>;
+@if(media) var<uniform> resumed: vec4u;
+
+@compute @workgroup_size(4, 16)
+fn finishRay(@builtin(global_invocation_id) id: vec3u) {
+  if any(id.xy >= view.tileSize) {
+    return;
+  }
+  let pixel = view.tileOrigin + id.xy;
+  let index = rayAt(pixel);
+  var wall = Fragment(FAR, 0u, vec4f(0));
+  @if(opaque) {
+    wall = unpack(opaque::texel(vec2i(pixel)));
+  }
+  let count = openRun(index);
+  var complexity = count + u32(wall.color.a > 0);
+  var light = CLEAR;
+
+  @if(!media) {
+    light = lightOfSurfacesAlone(index, count);
+  }
+  @if(media) {
+    var state = March(CLEAR, 0, 0u, 0u);
+    if resumed.x != 0u {
+      if waiting[index] == 0u {
+        return;
+      }
+      state = marches[index];
+      waiting[index] = 0u;
+    }
+    let ray = rayThrough(vec2f(pixel) + 0.5);
+    complexity += allMedia::begin(ray);
+    state = march(ray, min(wall.depth, FAR), state);
+    light = state.light;
+    if state.finished == 0u {
+      marches[index] = state;
+      waiting[index] = 1u;
+      atomicAdd(&status.unfinished, 1u);
+    }
+    checkLoopsAlive(id.z);
+  }
+
+  light = blend(light, wall.color);
+  textureStore(radiance, pixel, vec4u(pack2x16unorm(light.rg), pack2x16unorm(light.ba), complexity, 0u));
+}

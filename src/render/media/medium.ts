@@ -1,0 +1,71 @@
+import type { Resources } from '../../gpu/commands.ts';
+import type { Modules, ShaderSpec } from '../../gpu/linker.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
+import type { View } from '../view.ts';
+
+/** Anything that a ray integrates. Its paths and names are relative to a folder of its own. */
+export interface Medium {
+  /** Must give `medium`, with the functions that `grid.wesl` lists, and `params`, with a struct `Params`. */
+  readonly implementations: Readonly<Record<string, string>>;
+  readonly generated: Modules;
+  readonly resources: Resources;
+  params(view: View): Uniforms;
+}
+
+/** The modules of all media, and `allMedia`, through which the march sees them as one. */
+export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, 'implementations' | 'generated'>> {
+  const each = (line: (folder: string) => string): string => media.map((_, index) => line(folderOf(index))).join('\n');
+  const call = (folder: string): string => `package::${folder}::medium`;
+  // One buffer holds every medium's numbers, since a shader may bind only twelve.
+  const allMedia = `
+    import package::{view::{Ray, FAR}, media::span::{Stretch, facesOf, shorter}};
+    struct AllParams {
+      ${each((folder) => `${folder}: package::${folder}::params::Params,`)}
+    }
+    var<uniform> params: AllParams;
+    fn begin(ray: Ray) -> u32 {
+      var faces = 0u;
+      ${each((folder) => `faces += facesOf(${call(folder)}::begin(ray, params.${folder}));`)}
+      return faces;
+    }
+    fn emptyUntil(t: f32) -> f32 {
+      var until = FAR;
+      ${each((folder) => `until = min(until, ${call(folder)}::emptyUntil(t));`)}
+      return until;
+    }
+    fn open(t: f32) -> Stretch {
+      var stretch = Stretch(FAR, FAR);
+      ${each((folder) => `stretch = shorter(stretch, ${call(folder)}::open(t));`)}
+      return stretch;
+    }
+    fn advance(t: f32) -> vec4f {
+      var matter = vec4f(0);
+      ${each((folder) => `matter += ${call(folder)}::advance(t);`)}
+      return matter;
+    }`;
+  return {
+    implementations: inFolders(media, '/', (medium) => medium.implementations),
+    generated: { ...inFolders(media, '/', (medium) => medium.generated), allMedia },
+  };
+}
+
+export function mediaResources(media: readonly Medium[], view: View): Resources {
+  const params = media.reduce((all, medium) => all.append(medium.params(view)), new Uniforms());
+  return { ...inFolders(media, '.', (medium) => medium.resources), params };
+}
+
+function folderOf(index: number): string {
+  return `medium${index}`;
+}
+
+function inFolders<Value>(
+  media: readonly Medium[],
+  separator: string,
+  part: (medium: Medium) => Readonly<Record<string, Value>>,
+): Record<string, Value> {
+  return Object.fromEntries(
+    media.flatMap((medium, index) =>
+      Object.entries(part(medium)).map(([name, value]) => [folderOf(index) + separator + name, value]),
+    ),
+  );
+}

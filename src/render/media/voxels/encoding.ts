@@ -1,0 +1,49 @@
+import type { Grid } from '../../../data/grid.ts';
+import { statisticsOf } from '../../../data/statistics.ts';
+import type { TexelFormat } from '../../../gpu/texels.ts';
+import type { Table } from '../../transfer/table.ts';
+
+/** How a grid's stored values are held on the device: as `(stored − offset) · gain`, in the fewest bits that suffice. */
+export interface Encoding {
+  /** The shader module that reads them. */
+  readonly decoder: 'narrow' | 'wide' | 'floats';
+  readonly bytes: 1 | 2 | 4;
+  readonly offset: number;
+  readonly gain: number;
+}
+
+export const QUAD_FORMATS: Record<Encoding['bytes'], TexelFormat> = {
+  1: 'rgba8uint',
+  2: 'rgba16uint',
+  4: 'rgba32uint',
+};
+
+export function encodingOf(grid: Grid, table: Table): Encoding {
+  const { range, wholeNumbers } = statisticsOf(grid.values);
+  const span = range[1] - range[0];
+  if (wholeNumbers && span < 2 ** 32) {
+    const bytes = span < 2 ** 8 ? 1 : span < 2 ** 16 ? 2 : 4;
+    return { decoder: bytes < 4 ? 'narrow' : 'wide', bytes, offset: range[0], gain: 1 };
+  }
+  // Doubles are moved and scaled only where float32 would lose them, since that ties the upload to the table.
+  const { pivot, scale } = positionFromStored(grid, table);
+  const narrowWindow = grid.values instanceof Float64Array && Math.abs(pivot * scale) > 1e4;
+  const extreme = Math.abs(Math.log10(Math.abs(scale))) > 25;
+  return { decoder: 'floats', bytes: 4, offset: narrowWindow ? pivot : 0, gain: extreme ? Math.abs(scale) : 1 };
+}
+
+/** An encoded value lies at position `(value − whole − fraction) · scale` of the table. */
+export function positionFromEncoded(
+  grid: Grid,
+  table: Table,
+  { decoder, offset, gain }: Encoding,
+): { whole: number; fraction: number; scale: number } {
+  const { pivot, scale } = positionFromStored(grid, table);
+  const encoded = (pivot - offset) * gain;
+  const whole = decoder === 'floats' ? 0 : Math.min(Math.max(Math.round(encoded), 0), 2 ** 32 - 1);
+  return { whole, fraction: encoded - whole, scale: scale / gain };
+}
+
+function positionFromStored({ slope, intercept }: Grid, table: Table): { pivot: number; scale: number } {
+  return { pivot: (table.pivot - intercept) / slope, scale: table.scale * slope };
+}

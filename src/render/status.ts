@@ -1,0 +1,45 @@
+import { InterlumeError } from '../data/errors.ts';
+import type { Gpu } from '../gpu/gpu.ts';
+
+/** The fields of the struct in `status.wesl`, in order. The class sizes follow them. */
+const COUNTERS = [
+  'allocated',
+  'fragments',
+  'deepest',
+  'unfinished',
+  'truncated',
+  'spoilt',
+  'shortlists',
+  'maxDepthComplexity',
+] as const;
+
+export const CLASSES = 32;
+const WORDS = COUNTERS.length + CLASSES;
+
+type Counter = (typeof COUNTERS)[number];
+export type Status = Readonly<Record<Counter, number>> & { readonly classSizes: readonly number[] };
+
+export function statusBuffer(gpu: Gpu): GPUBuffer {
+  return gpu.scratch.buffer('status', 4 * WORDS);
+}
+
+export function clearStatus(gpu: Gpu): void {
+  gpu.commands.encoder.clearBuffer(statusBuffer(gpu));
+}
+
+export async function readStatus(gpu: Gpu): Promise<Status> {
+  const words = await gpu.commands.read(statusBuffer(gpu), WORDS);
+  const counters = Object.fromEntries(COUNTERS.map((name, at) => [name, words[at]])) as Record<Counter, number>;
+  return { ...counters, classSizes: [...words.subarray(COUNTERS.length)] };
+}
+
+/** Resumable rays: repeats bounded dispatches until no ray asks for another. */
+export async function untilFinished(gpu: Gpu, dispatch: (resumed: boolean) => void): Promise<Status> {
+  for (let resumed = false; ; resumed = true) {
+    gpu.commands.encoder.clearBuffer(statusBuffer(gpu), 4 * COUNTERS.indexOf('unfinished'), 4);
+    dispatch(resumed);
+    const status = await readStatus(gpu);
+    if (status.spoilt) throw new InterlumeError('device', `the driver cut ${status.spoilt} rays short`);
+    if (!status.unfinished) return status;
+  }
+}

@@ -1,0 +1,41 @@
+// The rectangle on screen within which rays are tested against a capsule.
+import package::view::{view, toClip};
+
+// Corners 0 and 1 lie at the start, 2 and 3 at the end.
+fn impostorCorner(start: vec3f, end: vec3f, radius: f32, corner: u32) -> vec4f {
+  let signs = vec2f(f32(corner & 2u) - 1, f32(2u * (corner & 1u)) - 1);
+  var first = vec3f(start.xy, radius);
+  var second = vec3f(end.xy, radius);
+  if view.perspective > 0 {
+    let near = 3 * radius;
+    if mayShowWithin(start, end, radius, near) {
+      return vec4f(signs, 0.5, 1);
+    }
+    if max(start.z, end.z) < near {
+      return vec4f(0, 0, -1, 1);
+    }
+    let crossing = mix(start, end, saturate((near - start.z) / (end.z - start.z)));
+    first = discOf(select(start, crossing, start.z < near), radius);
+    second = discOf(select(end, crossing, end.z < near), radius);
+  }
+  let span = second.xy - first.xy;
+  let ahead = select(vec2f(1, 0), normalize(span), dot(span, span) > 1e-30);
+  // The margin covers the rasteriser's rounding of vertices.
+  let reach = max(first.z, second.z) + view.pitch.x / 64;
+  let offset = signs.x * ahead + signs.y * vec2f(-ahead.y, ahead.x);
+  return toClip(vec3f(select(first.xy, second.xy, corner >= 2u) + reach * offset, 1));
+}
+
+// A disc at depth 1 that holds the sphere's projection: its centre, and its radius in z.
+fn discOf(centre: vec3f, radius: f32) -> vec3f {
+  return vec3f(centre.xy, radius * length(centre) / (centre.z - radius)) / centre.z;
+}
+
+// Whether a part of the segment nearer than `near` can be seen on this page. No disc bounds such a part.
+fn mayShowWithin(start: vec3f, end: vec3f, radius: f32, near: f32) -> bool {
+  let widest = length((1 + abs(view.clipShift)) / view.clipScale);
+  let reach = near + radius + (near + radius) * widest;
+  let span = end - start;
+  let closest = start + saturate(-dot(start, span) / max(dot(span, span), 1e-30)) * span;
+  return (min(start.z, end.z) < near) & (dot(closest, closest) < reach * reach);
+}

@@ -1,0 +1,73 @@
+import type { Lines, Mesh } from '../../data/geometry.ts';
+import type { Resources } from '../../gpu/commands.ts';
+import type { Modules } from '../../gpu/linker.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
+import { toRows } from '../../math/affine.ts';
+import { centre, diagonal } from '../../math/box.ts';
+import { length, type Vec3, vec3 } from '../../math/vec3.ts';
+import { geometryBounds, phongFactors, type SurfaceLayer } from '../../scene/scene.ts';
+import { tableRow } from '../transfer/table.ts';
+import type { Tables } from '../transfer/tables.ts';
+import type { View } from '../view.ts';
+import { baseColor, type Paint } from './paint.ts';
+
+/** One draw call of a layer. */
+export interface Batch {
+  readonly root: string;
+  readonly conditions: Readonly<Record<string, boolean>>;
+  readonly generated: Modules;
+  readonly buffers: GPUVertexBufferLayout[];
+  readonly cullMode: GPUCullMode;
+  readonly resources: Resources;
+  /** The key of its first primitive, counted within the layer. */
+  readonly firstKey: number;
+  draw(pass: GPURenderPassEncoder): void;
+}
+
+/** A layer's geometry on the device. */
+export interface Shape {
+  readonly batches: readonly Batch[];
+  readonly keys: number;
+  readonly paint: Omit<Paint, 'values'> | undefined;
+}
+
+/** A batch, with the rest of what its shader needs. */
+export interface Surface extends Batch {
+  readonly opaque: boolean;
+  readonly clipPlanes: number;
+  uniforms(view: View): Uniforms;
+}
+
+/**
+ * The point that a geometry's float32 coordinates are relative to. It is rounded coarsely, so that layers in one
+ * place tend to share it, and a vertex that two of them have gets the same depth in both.
+ */
+export function originOf(geometry: Mesh | Lines): Vec3 {
+  const bounds = geometryBounds(geometry);
+  const middle = centre(bounds);
+  const spacing = 8 * 2 ** Math.ceil(Math.log2(diagonal(bounds) || length(middle) * 2 ** -40 || 1));
+  return vec3((axis) => Math.round(middle[axis] / spacing) * spacing);
+}
+
+export function surfacesOf(
+  layer: SurfaceLayer,
+  { batches, paint }: Shape,
+  firstKey: number,
+  tables: Tables,
+): Surface[] {
+  const table = paint?.table ? tableRow(paint.table, tables.add(paint.table.words), 1) : [0, 0, 0, 0];
+  return batches.map((batch) => ({
+    ...batch,
+    conditions: { ...batch.conditions, painted: Boolean(paint), mapped: Boolean(paint?.table) },
+    opaque: layer.opacity === 1 && (paint?.opaque ?? true),
+    clipPlanes: layer.clip.length,
+    uniforms: (view) =>
+      new Uniforms()
+        .floats(...toRows(view.viewFrom(originOf(layer.data))))
+        .floats(...baseColor(layer), layer.opacity)
+        .floats(...phongFactors(layer.shading), layer.type === 'lines' ? layer.radius / view.unit : 0)
+        .floats(...table)
+        .integers(firstKey + batch.firstKey)
+        .floats(...view.clipRows(layer.clip)),
+  }));
+}

@@ -1,0 +1,74 @@
+import { LIMITS } from '../data/limits.ts';
+import { Uniforms } from '../gpu/uniforms.ts';
+import { type Affine, fromRows } from '../math/affine.ts';
+import { corners, isEmpty } from '../math/box.ts';
+import { dot, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { type Basis, basisOf } from '../scene/camera.ts';
+import { type Scene, sceneBounds } from '../scene/scene.ts';
+import type { ClipPlane } from '../scene/schema.ts';
+import type { Page, Rect } from './pages.ts';
+
+/** The camera's space, as `view.wesl` describes it. The eye is taken off in float64, before anything is rounded. */
+export class View {
+  /** World units to one of view space. */
+  readonly unit: number;
+  private readonly scene: Scene;
+  private readonly basis: Basis;
+  private readonly eye: Vec3;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.basis = basisOf(scene.camera);
+    const { position, height } = scene.camera;
+    const bounds = sceneBounds(scene.layers);
+    const points = isEmpty(bounds) ? [scene.camera.target] : corners(bounds);
+    const depths = points.map((point) => dot(subtract(point, position), this.basis.forward));
+    // Parallel rays may start anywhere short of the scene, and a near start leaves more bits for depth.
+    const [nearest, farthest] = [Math.min(...depths), Math.max(...depths)];
+    const lead = height ? Math.max(0, nearest - Math.max(farthest - nearest, height)) : 0;
+    this.eye = subtract(position, scale(this.basis.forward, -lead));
+    const reach = Math.max(...points.map((point) => length(subtract(point, this.eye))));
+    this.unit = 2 ** Math.ceil(Math.log2(reach || 1) + 0.01);
+  }
+
+  /** For coordinates that are relative to `origin` in the world. */
+  viewFrom(origin: Vec3): Affine {
+    const offset = subtract(origin, this.eye);
+    return fromRows(this.axes().flatMap((axis) => [...axis, dot(axis, offset)].map((entry) => entry / this.unit)));
+  }
+
+  get worldFromView(): Affine {
+    const [x, y, z] = this.axes().map((axis) => scale(axis, this.unit));
+    return { axes: [x, y, z], origin: this.eye };
+  }
+
+  /** The planes as the shaders' fixed array. */
+  clipRows(planes: readonly ClipPlane[]): number[] {
+    const rows = planes.flatMap(({ point, normal }) => {
+      const direction = normalize(normal);
+      return [
+        ...this.axes().map((axis) => dot(axis, direction)),
+        dot(direction, subtract(this.eye, point)) / this.unit,
+      ];
+    });
+    return Array.from({ length: 4 * LIMITS.clipPlanes }, (_, at) => rows[at] ?? 0);
+  }
+
+  /** The `View` struct, for drawing one tile of a page. */
+  uniforms(page: Page, tile: Rect): Uniforms {
+    const { size, camera, background, render } = this.scene;
+    const [across, down] = size.map((pixels) => pixels * render.antialias);
+    const height = camera.fov === undefined ? camera.height / this.unit : 2 * Math.tan((camera.fov * Math.PI) / 360);
+    const pitch = height / down;
+    const corner = [(page.x - across / 2) * pitch, (down / 2 - page.y) * pitch];
+    const clipScale = page.targetSize.map((rays) => 2 / (rays * pitch));
+    const clipShift = [-1 - corner[0] * clipScale[0], 1 - corner[1] * clipScale[1]];
+    return new Uniforms()
+      .floats(...corner, pitch, -pitch, ...clipScale, ...clipShift, ...background, camera.fov === undefined ? 0 : 1)
+      .integers(tile.x, tile.y, tile.width, tile.height, render.antialias);
+  }
+
+  private axes(): Vec3[] {
+    return [this.basis.right, this.basis.up, this.basis.forward];
+  }
+}

@@ -1,0 +1,87 @@
+import type { Dataset } from '../../data/dataset.ts';
+import { sceneError } from '../../data/errors.ts';
+import { scalarsOf } from '../../data/fields.ts';
+import { gridBounds } from '../../data/grid.ts';
+import { statisticsOf } from '../../data/statistics.ts';
+import { fieldNamed } from '../../formats/open.ts';
+import { type Box, diagonal, isEmpty } from '../../math/box.ts';
+import { colormapRows } from '../colormaps.ts';
+import { geometryBounds, type LinesLayer, type MeshLayer, type SurfaceLayer } from '../scene.ts';
+import type { Rgb } from '../schema.ts';
+import type { Company, Loaded } from './loaded.ts';
+
+type Look<Layer> = Omit<Layer, 'key' | 'clip' | 'shading'>;
+
+const ALONE: Rgb = [0.86, 0.8, 0.7];
+/** Tints that stand apart from each other, and from the warm greys of a volume. */
+const PALETTE: readonly Rgb[] = [
+  [0.45, 0.7, 1],
+  [1, 0.62, 0.25],
+  [0.4, 0.85, 0.55],
+  [0.95, 0.45, 0.65],
+  [0.95, 0.88, 0.35],
+  [0.7, 0.55, 0.95],
+];
+const VEIL_OPACITY = 0.3;
+/** Past this many, lines are a mass that would hide whatever else is there. */
+const CROWD = 2000;
+
+export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Company): Look<MeshLayer> {
+  const { keys, data } = layer;
+  const hides = automatic && others.some((other) => wouldHide(geometryBounds(data), other));
+  return {
+    type: 'mesh',
+    data,
+    ...paintOf(layer, others.length ? PALETTE[rank % PALETTE.length] : ALONE),
+    opacity: keys.opacity ?? (hides ? VEIL_OPACITY : 1),
+    cull: keys.cull,
+    normals: keys.normals,
+  };
+}
+
+export function linesLook(layer: Loaded<'lines'>, { others, rank, automatic }: Company): Look<LinesLayer> {
+  const { keys, data } = layer;
+  const count = data.offsets.length - 1;
+  const bounds = geometryBounds(data);
+  const size = (!isEmpty(bounds) && diagonal(bounds)) || 1;
+  const severalBundles = others.some(({ kind }) => kind === 'lines');
+  const hides = automatic && count > CROWD && others.length > 0;
+  return {
+    type: 'lines',
+    data,
+    ...paintOf(layer, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : 'direction'),
+    opacity: keys.opacity ?? (hides ? Math.max(Math.sqrt(CROWD / count), 0.1) : 1),
+    radius: keys.radius ?? size / Math.min(130 * Math.max(count, 1) ** 0.22, 1400),
+  };
+}
+
+function paintOf(
+  { key, name, keys, data }: Loaded<'mesh'> | Loaded<'lines'>,
+  fallback: Rgb | 'direction',
+): Pick<SurfaceLayer, 'color' | 'fade'> {
+  const { color: colorCurve, opacity: opacityCurve, range } = keys.transfer;
+  const [field, opacityField] = [keys.field, keys.opacityField ?? keys.field].map((wanted) =>
+    wanted === undefined ? undefined : fieldNamed(name, data.fields, wanted),
+  );
+  if ((colorCurve || range) && !field) throw sceneError(`${key}.transfer`, 'needs a field to colour by');
+  if (colorCurve && keys.color) throw sceneError(`${key}.color`, 'would hide transfer.color; give one of them');
+  if (opacityCurve && !opacityField) throw sceneError(`${key}.transfer.opacity`, 'needs a field or an opacityField');
+  if (keys.opacityField && !opacityCurve) throw sceneError(`${key}.opacityField`, 'needs transfer.opacity');
+  if (keys.color === 'data' && !data.colors) throw sceneError(`${key}.color`, `is "data", but ${name} has no colours`);
+
+  const fade = opacityCurve && opacityField && { field: opacityField, rows: opacityCurve };
+  if (keys.color || !field) return { fade, color: keys.color ?? (data.colors ? 'data' : fallback) };
+  const named = typeof colorCurve === 'object' ? undefined : (colorCurve ?? 'viridis');
+  const rows = named ? colormapRows(named, range ?? statisticsOf(scalarsOf(field)).range) : colorCurve;
+  return { fade, color: { field, rows: rows as Exclude<typeof rows, string | undefined> } };
+}
+
+/** Whether a mesh covers a good part of another layer. */
+function wouldHide(mesh: Box, other: Dataset): boolean {
+  const box = other.kind === 'volume' ? gridBounds(other) : geometryBounds(other);
+  const shares = [0, 1, 2].map((axis) => {
+    const overlap = Math.min(mesh.max[axis], box.max[axis]) - Math.max(mesh.min[axis], box.min[axis]);
+    return overlap < 0 ? 0 : (overlap + Number.MIN_VALUE) / (box.max[axis] - box.min[axis] + Number.MIN_VALUE);
+  });
+  return shares[0] * shares[1] * shares[2] > (other.kind === 'volume' ? 0.6 : 0.3);
+}

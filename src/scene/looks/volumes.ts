@@ -1,0 +1,147 @@
+import type { Range } from '../../data/arrays.ts';
+import { type Grid, gridBounds, realRange } from '../../data/grid.ts';
+import { statisticsOf } from '../../data/statistics.ts';
+import { diagonal } from '../../math/box.ts';
+import type { Rows } from '../../math/curve.ts';
+import { length } from '../../math/vec3.ts';
+import { colormapRows } from '../colormaps.ts';
+import type { Transfer } from '../scene.ts';
+import type { Rgb } from '../schema.ts';
+import { Distribution } from './distribution.ts';
+import type { Company, Loaded } from './loaded.ts';
+
+interface Curves {
+  readonly color: Rows;
+  readonly opacity: Rows;
+}
+
+/** The automatic curves are for a path of this share of the grid's diagonal, so a look holds at any scale. */
+const UNIT_SHARE = 1 / 150;
+/** How much thinner the first volume is drawn when there is something to see inside it. */
+const VEIL = 0.028;
+
+const TISSUE: readonly Rgb[] = [
+  [0.62, 0.4, 0.3],
+  [0.95, 0.78, 0.64],
+  [1, 1, 0.96],
+];
+const OVERLAYS: readonly (readonly Rgb[])[] = [
+  [
+    [0.85, 0.1, 0.08],
+    [1, 0.55, 0.1],
+    [1, 0.95, 0.5],
+  ],
+  [
+    [0.1, 0.3, 0.9],
+    [0.15, 0.7, 1],
+    [0.7, 1, 1],
+  ],
+  [
+    [0.1, 0.55, 0.2],
+    [0.45, 0.9, 0.3],
+    [0.9, 1, 0.7],
+  ],
+];
+
+/** Hounsfield units: a faint skin, vessels with contrast in red, and solid bone. */
+const CT: Curves = {
+  color: [
+    [-600, 0.85, 0.62, 0.5],
+    [0, 0.8, 0.45, 0.35],
+    [140, 0.8, 0.2, 0.15],
+    [260, 0.95, 0.85, 0.7],
+    [900, 1, 1, 0.96],
+  ],
+  opacity: [
+    [-600, 0],
+    [-400, 0.08],
+    [-200, 0],
+    [110, 0],
+    [250, 0.45],
+    [700, 0.85],
+  ],
+};
+
+/** The stated parts of a layer's transfer function, and for the rest a look that suits its values. */
+export function volumeTransfer({ keys, data }: Loaded<'volume'>, { others, rank }: Company): Transfer {
+  const { color, opacity, range } = keys.transfer;
+  const unit = keys.transfer.unit ?? defaultUnit(data);
+  if (opacity && typeof color === 'object') return { color, opacity, unit };
+
+  const palette = rank ? OVERLAYS[(rank - 1) % OVERLAYS.length] : TISSUE;
+  const stated = opacity && opacity[0][0] < opacity[opacity.length - 1][0] ? spanOf(opacity) : undefined;
+  const window = range ?? stated;
+  const curves = window ? ramp(window, palette) : curvesFor(data, palette);
+  const density = rank === 0 && others.length > 0 ? VEIL : 1;
+  return {
+    color: typeof color === 'string' ? colormapRows(color, window ?? spanOf(curves.color)) : (color ?? curves.color),
+    opacity: opacity ?? curves.opacity.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
+    unit,
+  };
+}
+
+/** A single slice, or a thin slab, must still stop light. */
+function defaultUnit(grid: Grid): number {
+  const thinnest = Math.min(...grid.worldFromIndex.axes.map((axis, index) => length(axis) * grid.dims[index]));
+  return Math.min(diagonal(gridBounds(grid, 0.5)) * UNIT_SHARE, thinnest / 4);
+}
+
+function curvesFor(grid: Grid, palette: readonly Rgb[]): Curves {
+  const all = Distribution.of(grid);
+  const [least, most] = realRange(grid, statisticsOf(grid.values).range);
+  if (least === most) return { color: [[least, ...palette[1]]], opacity: [[least, 0.02]] };
+  if (looksLikeCt(all)) return CT;
+
+  const [negative, positive] = [-all.quantile(0.001), all.quantile(0.999)];
+  if (negative > positive / 5 && positive > negative / 5) return diverging(all);
+  const background = all.quantile(0.001);
+  const raised = all.above(background);
+  if (!raised.values.length) return ramp([background < most ? background : least, most], palette);
+  const threshold = all.threshold(raised.quantile(0.995));
+  return ramp(
+    [background + 0.55 * (threshold - background), Math.max(all.above(threshold).quantile(0.99), threshold)],
+    palette,
+  );
+}
+
+/** Air near −1000 and water near 0, with nothing so far below as a signed field would have. */
+function looksLikeCt(all: Distribution): boolean {
+  return all.shareWithin(-1100, -800) > 0.03 && all.shareWithin(-150, 150) > 0.03 && all.shareWithin(-700, -300) < 0.1;
+}
+
+/** Clear at zero, blue below and red above. */
+function diverging(all: Distribution): Curves {
+  const sizes = new Distribution(all.values.map(Math.abs).sort()).above(0);
+  const full = sizes.quantile(0.98);
+  const clear = Math.min(Math.max(sizes.quantile(0.7), 0.2 * full), 0.5 * full);
+  const half = [
+    [clear, 0],
+    [(clear + full) / 2, 0.12],
+    [full, 0.5],
+  ];
+  return {
+    color: [
+      [-full, 0.15, 0.35, 0.95],
+      [-clear, 0.55, 0.8, 1],
+      [clear, 1, 0.75, 0.55],
+      [full, 0.95, 0.2, 0.12],
+    ],
+    opacity: [...half.map(([value, alpha]) => [-value, alpha]).reverse(), ...half],
+  };
+}
+
+function ramp([low, high]: Range, palette: readonly Rgb[]): Curves {
+  const at = (share: number): number => low + share * (high - low);
+  return {
+    color: [0, 0.35, 1].map((share, stop) => [at(share), ...palette[stop]]),
+    opacity: [
+      [low, 0],
+      [at(0.25), 0.35],
+      [high, 0.8],
+    ],
+  };
+}
+
+function spanOf(rows: Rows): Range {
+  return [rows[0][0], rows[rows.length - 1][0]];
+}

@@ -1,0 +1,89 @@
+import type { Field, Lines, Mesh } from '../data/geometry.ts';
+import { type Grid, gridBounds } from '../data/grid.ts';
+import { type Box, boxOfPoints, grow, union } from '../math/box.ts';
+import type { Rows } from '../math/curve.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import type { Camera } from './camera.ts';
+import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
+
+/** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
+export interface Scene {
+  readonly size: readonly [number, number];
+  readonly camera: Camera;
+  readonly background: Rgb;
+  readonly layers: readonly Layer[];
+  readonly render: RenderSettings;
+}
+
+export type Layer = VolumeLayer | SurfaceLayer;
+export type SurfaceLayer = MeshLayer | LinesLayer;
+
+interface AnyLayer {
+  /** The layer's path in the scene, for messages. */
+  readonly key: string;
+  /** Undefined for no lighting. */
+  readonly shading: Phong | undefined;
+  readonly clip: readonly ClipPlane[];
+}
+
+export interface Transfer {
+  readonly color: Rows;
+  readonly opacity: Rows;
+  readonly unit: number;
+}
+
+export interface VolumeLayer extends AnyLayer {
+  readonly type: 'volume';
+  readonly data: Grid;
+  readonly transfer: Transfer;
+  /** Voxels by which the medium reaches past the outer voxel centres. */
+  readonly margin: number;
+}
+
+/** A curve over a field's values, or over their length if they are vectors. */
+export interface FieldCurve {
+  readonly field: Field;
+  readonly rows: Rows;
+}
+
+interface AnySurface extends AnyLayer {
+  readonly color: Rgb | 'data' | 'direction' | FieldCurve;
+  readonly opacity: number;
+  /** A factor on `opacity` for each vertex. */
+  readonly fade: FieldCurve | undefined;
+}
+
+export interface MeshLayer extends AnySurface {
+  readonly type: 'mesh';
+  readonly data: Mesh;
+  readonly cull: 'none' | 'back';
+  readonly normals: 'auto' | 'smooth' | 'flat';
+}
+
+export interface LinesLayer extends AnySurface {
+  readonly type: 'lines';
+  readonly data: Lines;
+  readonly radius: number;
+}
+
+const knownBounds = new WeakMap<Mesh | Lines, Box>();
+
+export function geometryBounds(geometry: Mesh | Lines): Box {
+  const bounds = knownBounds.get(geometry) ?? boxOfPoints(geometry.positions);
+  knownBounds.set(geometry, bounds);
+  return bounds;
+}
+
+/** Holds all that the layer can draw. */
+export function layerBounds(layer: Layer): Box {
+  if (layer.type === 'volume') return gridBounds(layer.data, layer.margin);
+  return grow(geometryBounds(layer.data), layer.type === 'lines' ? layer.radius : 0);
+}
+
+export function sceneBounds(layers: readonly Layer[]): Box {
+  return union(layers.map(layerBounds));
+}
+
+export function phongFactors(shading: Phong | undefined): Vec3 {
+  return shading ? [shading.ambient, shading.diffuse, shading.specular] : [1, 0, 0];
+}

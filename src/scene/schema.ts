@@ -1,0 +1,182 @@
+import { z } from 'zod';
+import type { Dataset } from '../data/dataset.ts';
+import { LIMITS } from '../data/limits.ts';
+import { COLORMAP_NAMES } from './colormaps.ts';
+import { choice, color, direction, keys, point, rows, share } from './values.ts';
+
+// The one declaration of the scene file: its types, defaults, validation, JSON Schema and reference page.
+// A key with no default here gets one from the data, in looks/.
+
+export const STORE_NAMES = ['ffb', 'dfb', 'ppll', 'paged'] as const;
+export const RESOLVE_NAMES = ['static', 'ppao', 'ppdp', 'ppao+ppdp', 'heap'] as const;
+export const SORT_NAMES = ['bubble', 'insertion', 'shell', 'heap'] as const;
+
+const positive = z.number().positive();
+const side = z.int().min(1).max(LIMITS.imageSide);
+const fieldName = z.union([z.string(), z.int().min(0).transform(String)], 'must be a name or a number');
+
+const phong = keys({
+  model: choice(['phong']).default('phong'),
+  ambient: z.number().min(0).max(10).default(0.3).describe('The share of the colour that shows unlit'),
+  diffuse: z.number().min(0).max(10).default(0.7).describe('The share that a surface facing the light adds'),
+  specular: z.number().min(0).max(10).default(0.15).describe('The strength of the white highlight'),
+});
+
+const clipPlane = keys({
+  point: point.describe('A point of the plane'),
+  normal: direction.describe('Points to the side that is kept'),
+});
+
+const anyLayer = {
+  source: z.string().min(1).describe('A path, relative to the scene file, or a URL'),
+  field: fieldName.optional().describe("Which array of the file: a geometry's field, or a time step or channel from 0"),
+  space: choice(['LPS']).optional().describe('Declares that the coordinates are LPS, for a file that does not say so'),
+  clip: z.array(clipPlane).max(LIMITS.clipPlanes).readonly().default([]).describe('Planes that cut the layer'),
+  shading: z
+    .union([z.literal('none'), phong], 'must be "none", or an object such as { "model": "phong" }')
+    .prefault({})
+    .describe('`"none"`, or two-sided Phong lighting from the camera'),
+};
+
+const curves = {
+  color: z
+    .union([rows(['r', 'g', 'b']), choice(COLORMAP_NAMES)], `must be rows, or one of ${COLORMAP_NAMES.join(', ')}`)
+    .optional()
+    .describe('`[value, r, g, b]` rows, or the name of a colour map to spread over `range`'),
+  opacity: rows(['opacity']).optional().describe('`[value, opacity]` rows'),
+  range: z
+    .tuple([z.number(), z.number()])
+    .readonly()
+    .refine(([low, high]) => low < high, 'must rise')
+    .optional()
+    .describe('The values that a named colour map and the automatic curves span'),
+};
+
+const anySurface = {
+  ...anyLayer,
+  opacity: share.optional().describe('Of one surface. It is 1, unless data files are drawn with no scene'),
+  transfer: keys(curves).prefault({}).describe('Colour by `field`, and a factor on opacity for each vertex'),
+  opacityField: fieldName.optional().describe('The field for `transfer.opacity`, where that is not `field`'),
+};
+
+export const LAYER_SCHEMAS = {
+  volume: keys({
+    type: z.literal('volume').optional(),
+    ...anyLayer,
+    transfer: keys({
+      ...curves,
+      unit: positive.optional().describe('The length of path, in world units, that `opacity` is for'),
+    })
+      .prefault({})
+      .describe('The transfer function: linear between rows, constant past its ends'),
+    extent: choice(['voxels', 'samples'])
+      .default('voxels')
+      .describe('`samples` ends the medium at the outer voxel centres, `voxels` half a voxel beyond'),
+    mode: choice(['dvr']).default('dvr').describe('Direct volume rendering'),
+  }),
+  mesh: keys({
+    type: z.literal('mesh').optional(),
+    ...anySurface,
+    color: z
+      .union([z.literal('data'), color], 'must be "data", [r, g, b] from 0 to 1, or CSS text')
+      .optional()
+      .describe('A colour, or `"data"` for the file\'s own colours and opacities'),
+    cull: choice(['none', 'back']).default('none').describe('`back` keeps only faces seen counter-clockwise'),
+    normals: choice(['auto', 'smooth', 'flat'])
+      .default('auto')
+      .describe("`auto` takes the file's normals, and otherwise smooths all but sharp edges"),
+  }),
+  lines: keys({
+    type: z.literal('lines').optional(),
+    ...anySurface,
+    color: z
+      .union(
+        [z.literal(['data', 'direction']), color],
+        'must be "data", "direction", [r, g, b] from 0 to 1, or CSS text',
+      )
+      .optional()
+      .describe('A colour, `"direction"`, or `"data"` for the file\'s own colours and opacities'),
+    radius: positive.optional().describe('Of the tubes, in world units'),
+  }),
+};
+
+export const cameraSchema = keys({
+  position: point.optional().describe('The eye. By default, where the whole scene is in view'),
+  target: point.optional().describe('The point looked at. By default, the middle of the scene'),
+  up: direction.optional().describe('By default z, or y for a view along z'),
+  fov: z
+    .number()
+    .gt(0)
+    .lt(180)
+    .optional()
+    .describe('The vertical angle of a perspective camera, in degrees; by default 30'),
+  height: positive.optional().describe('The height of view of an orthographic camera, in world units'),
+}).refine(({ fov, height }) => fov === undefined || height === undefined, 'has both fov and height; give one');
+
+const renderSchema = keys({
+  antialias: z.int().min(1).max(LIMITS.antialias).default(1).describe('Rays per pixel along each axis'),
+  step: positive
+    .optional()
+    .describe('The longest distance between samples in a medium, in world units. By default, half its voxel at most'),
+  classification: choice(['preintegrated', 'post'])
+    .default('preintegrated')
+    .describe('`preintegrated` counts the transfer function between samples too; `post` only at them'),
+  store: choice(['auto', ...STORE_NAMES])
+    .default('auto')
+    .describe('How fragments are stored'),
+  resolve: choice(['auto', ...RESOLVE_NAMES])
+    .default('auto')
+    .describe('How they are put in order. `static` and `ppao` drop those that do not fit their array'),
+  localArray: z.int().min(2).max(65_536).optional().describe("The largest local array. By default, the resolve's own"),
+  sort: choice(SORT_NAMES).default('heap').describe('The sort of `static`, `ppao` and `ppao+ppdp`'),
+  heapWidth: z.int().min(2).max(5).default(4).describe('Children to a node, in the heap sort and the `heap` resolve'),
+  memory: keys({
+    fragments: positive.default(512).describe('The budget for fragments, in MB. Past it, the frame is tiled'),
+  }).prefault({}),
+});
+
+export const sizeSchema = z.tuple([side, side], 'must be [width, height]').readonly();
+
+const anyScene = {
+  $schema: z.string().optional().describe('For editors; ignored'),
+  version: z.literal(1, 'must be 1; a later version needs a later Interlume').default(1).describe('Of the format'),
+  size: sizeSchema.default([1024, 768]).describe('`[width, height]` in pixels'),
+  background: color.default([0, 0, 0]).describe('`[r, g, b]` from 0 to 1, or CSS text'),
+  camera: cameraSchema.prefault({}),
+  render: renderSchema.prefault({}),
+};
+
+/** A layer's type may follow from its file, so the rest of it is checked once that is open. */
+export const outlineSchema = keys({
+  ...anyScene,
+  layers: z
+    .array(z.looseObject({ type: choice(['volume', 'mesh', 'lines']).optional() }))
+    .max(LIMITS.layers)
+    .default([]),
+});
+
+export const sceneSchema = keys({
+  ...anyScene,
+  layers: z.array(z.union(Object.values(LAYER_SCHEMAS))).default([]),
+});
+
+export function sceneJsonSchema(): object {
+  return { title: 'Interlume scene', ...z.toJSONSchema(sceneSchema, { io: 'input', target: 'draft-7' }) };
+}
+
+type LayerSchema = (typeof LAYER_SCHEMAS)[keyof typeof LAYER_SCHEMAS];
+type WithData<Layer> = Layer extends unknown ? Omit<Layer, 'source'> & { source: string | Dataset } : never;
+
+/** A scene as a file has it, but that a layer's source may also be a dataset. */
+export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
+  layers?: readonly WithData<z.input<LayerSchema>>[];
+};
+
+export type LayerKeys<Type extends keyof typeof LAYER_SCHEMAS> = z.output<(typeof LAYER_SCHEMAS)[Type]>;
+export type CameraKeys = z.output<typeof cameraSchema>;
+export type RenderSettings = z.output<typeof renderSchema>;
+export type Phong = z.output<typeof phong>;
+export type ClipPlane = z.output<typeof clipPlane>;
+export type Rgb = readonly [number, number, number];
+export type StoreName = (typeof STORE_NAMES)[number];
+export type SortName = (typeof SORT_NAMES)[number];

@@ -1,0 +1,15 @@
+import { writeFile } from 'node:fs/promises';
+import { defineConfig } from 'tsdown';
+import { sceneJsonSchema } from './src/scene/schema.ts';
+
+const shared = { loader: { '.wesl': 'text' }, fixedExtension: false, logLevel: 'warn' } as const;
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: { node: 'src/node/index.ts', index: 'src/browser/index.ts', cli: 'src/cli/main.ts' },
+    platform: 'node',
+    dts: true,
+    hooks: { 'build:done': () => writeFile('dist/scene.schema.json', JSON.stringify(sceneJsonSchema(), null, 2)) },
+  },
+]);
