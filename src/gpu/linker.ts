@@ -41,3 +41,10 @@ export async function linkShader(library: Modules, spec: ShaderSpec): Promise<Li
   });
   return { code, bindings };
 }
+
+/** For constants that differ between the copies of a module. */
+export function constantsModule(constants: Readonly<Record<string, number | boolean>>): string {
+  return Object.entries(constants)
+    .map(([name, value]) => `const ${name} = ${value};`)
+    .join('\n');
+}

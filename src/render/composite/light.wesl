@@ -13,12 +13,18 @@ fn blend(light: vec4f, surface: vec4f) -> vec4f {
   return vec4f(light.rgb + taken * surface.rgb, light.a - taken);
 }
 
-// `matter` is a piece of the ray: its optical depth in a, and its colour times that in rgb.
-// Overlapping media add their matter, which weights their colours by extinction.
-fn absorb(light: vec4f, matter: vec4f) -> vec4f {
-  let depth = matter.a;
+// Four pieces of the ray, one behind the other. Each column of `matter` has a piece's extinction in a, and its colour
+// times that in rgb. Overlapping media add their matter, which weights their colours by extinction.
+fn absorb(light: vec4f, matter: mat4x4f, lengths: vec4f) -> vec4f {
+  let depths = vec4f(matter[0].a, matter[1].a, matter[2].a, matter[3].a) * lengths;
   // 1 - exp(-depth) cancels in float32 for thin pieces, so they take its series.
-  let thin = 1 + depth * (depth * (1.0 / 6.0) - 0.5);
-  let opacityPerDepth = select((1 - exp(-depth)) / depth, thin, depth < 0.03);
-  return light + (light.a * opacityPerDepth) * vec4f(matter.rgb, -depth);
+  let thin = 1 + depths * (depths * (1.0 / 6.0) - 0.5);
+  let opacityPerDepth = select((1 - exp(-depths)) / depths, thin, depths < vec4f(0.03));
+  let opacities = opacityPerDepth * depths;
+  var reaching = vec4f(light.a);
+  reaching.y = reaching.x - reaching.x * opacities.x;
+  reaching.z = reaching.y - reaching.y * opacities.y;
+  reaching.w = reaching.z - reaching.z * opacities.z;
+  let gathered = matter * (reaching * opacityPerDepth * lengths);
+  return vec4f(light.rgb + gathered.rgb, reaching.w - reaching.w * opacities.w);
 }

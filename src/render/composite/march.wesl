@@ -54,17 +54,17 @@ fn march(ray: Ray, end: f32, before: March) -> March {
     let stretch = allMedia::open(t);
     let stop = min(min(stretch.end, end), surface.depth);
     // A step below the spacing of float32 would never arrive.
-    let step = max(stretch.step, t * 2e-7);
+    let step = clamp(stretch.step, t * 2e-7, 1);
     if t < stop {
-      var piecesLeft = BURST + i32(fresh);
+      var groupsLeft = BURST;
       loop {
-        let back = select(min(t + step, stop), t, fresh);
-        light = absorb(light, allMedia::advance(back) * ((back - t) * speed));
-        t = back;
+        let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
+        light = absorb(light, allMedia::advance(backs), (backs - vec4f(t, backs.xyz)) * speed);
+        t = backs.w;
         fresh = false;
-        piecesLeft--;
+        groupsLeft--;
         continuing {
-          break if (t >= stop) | (piecesLeft == 0);
+          break if (t >= stop) | (groupsLeft == 0);
         }
       }
       fresh = t >= stretch.end;

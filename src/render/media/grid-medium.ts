@@ -2,6 +2,7 @@ import { type Grid, gridBounds, realRange } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
+import { constantsModule } from '../../gpu/linker.ts';
 import { readerModule } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { compose, invert, scaling, toRows } from '../../math/affine.ts';
@@ -10,7 +11,7 @@ import { merge } from '../../math/curve.ts';
 import { length, subtract } from '../../math/vec3.ts';
 import { phongFactors, type VolumeLayer } from '../../scene/scene.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
-import { buildTable, tableRow } from '../transfer/table.ts';
+import { buildTable, tableUniforms } from '../transfer/table.ts';
 import type { Tables } from '../transfer/tables.ts';
 import type { View } from '../view.ts';
 import { blockRanges } from './block-ranges.ts';
@@ -23,8 +24,6 @@ import { PADDING, packingOf, uploadVoxels } from './voxels/upload.ts';
 const DENSEST = 100;
 /** Across a coarse grid the field curves within a voxel, so the default step is at most this share of the diagonal. */
 const FEWEST_DEFAULT_STEPS = 256;
-/** See `meanBetween` in `table.wesl`. */
-const REACH = { preintegrated: 0.5, post: 1e30 };
 
 export function gridMedium(
   { device, uploads }: Gpu,
@@ -55,8 +54,8 @@ export function gridMedium(
       .floats(...gridFromView(grid, view))
       .floats(...grid.dims.map(() => PADDING - layer.margin), step / view.unit)
       .floats(...grid.dims.map((voxels) => PADDING + voxels - 1 + layer.margin), view.unit / transfer.unit)
-      .floats(...phongFactors(layer.shading), REACH[settings.classification])
-      .floats(...tableRow(table, tableStart, scale))
+      .floats(...phongFactors(layer.shading), scale)
+      .append(tableUniforms(table, tableStart))
       .integers(...blocks.counts, skipStart)
       .floats(fraction, 1 / blocks.side)
       .integers(whole)
@@ -71,7 +70,12 @@ export function gridMedium(
     },
     generated: {
       voxels: readerModule('voxels', 3, QUAD_FORMATS[encoding.bytes], asImage),
-      options: `const LIT = ${Boolean(layer.shading)}; const GAPS = ${hasNaN}; const CLIP_PLANES = ${layer.clip.length};`,
+      options: constantsModule({
+        LIT: Boolean(layer.shading),
+        GAPS: hasNaN,
+        PREINTEGRATED: settings.classification === 'preintegrated',
+        CLIP_PLANES: layer.clip.length,
+      }),
     },
     resources: { voxels },
     params,
@@ -79,9 +83,10 @@ export function gridMedium(
 }
 
 /** Extinction over one unit of the transfer function, and colour times that. */
-function toMatter([red, green, blue, opacity]: number[]): number[] {
-  const extinction = Math.min(-Math.log1p(-Math.min(opacity, 1)), DENSEST);
-  return [red * extinction, green * extinction, blue * extinction, extinction];
+function toMatter(channels: number[]): void {
+  const extinction = Math.min(-Math.log1p(-Math.min(channels[3], 1)), DENSEST);
+  for (let channel = 0; channel < 3; channel++) channels[channel] *= extinction;
+  channels[3] = extinction;
 }
 
 function stepOf(grid: Grid, settings: RenderSettings): number {

@@ -3,12 +3,13 @@
 //   begin(ray, params) -> span  the depths between which it lies on the ray;
 //   emptyUntil(t) -> depth      t itself, where there may be matter at t;
 //   open(t) -> Stretch          before a run of pieces that starts at t;
-//   advance(t) -> matter        the mean for a unit of length, from the depth of the last call to t.
+//   advance(depths) -> matter   for the four pieces that end at these depths, the mean on a unit of length.
+//                               The first piece begins where the last call ended.
 import package::{view::{Ray, FAR}, shading::{facingOf, lighting}};
 import package::media::{span::{Stretch, clipSpan, boxSpan}, skip::{Blocks, enterBlocks, skipFrom}};
 import package::media::filtering::{bilinear, gradientOf, isGap};
-import package::transfer::table::{Reading, Table, meanBetween, read};
-import super::{params::Params, quads::quad, decode, options::{LIT, GAPS, CLIP_PLANES}};
+import package::transfer::table::{Edge, Table, edgeNear, meanBetween, valueAt};
+import super::{params::Params, quads::quad, decode, options::{LIT, GAPS, PREINTEGRATED, CLIP_PLANES}};
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 struct Path {
@@ -17,8 +18,6 @@ struct Path {
   origin: vec3f,
   direction: vec3f,
   step: f32,
-  density: f32,
-  reach: f32,
   phong: vec3f,
   viewFromGradient: mat3x3f,
   table: Table,
@@ -26,7 +25,7 @@ struct Path {
 }
 
 struct Sample {
-  reading: Reading,
+  position: f32,
   lighting: vec2f,
   gap: bool,
 }
@@ -34,6 +33,7 @@ struct Sample {
 var<private> path: Path;
 var<private> inside: bool;
 var<private> front: Sample;
+var<private> frontEdge: Edge;
 
 fn begin(ray: Ray, params: Params) -> vec2f {
   let rows = params.gridFromView;
@@ -50,8 +50,12 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   let step = params.step * inverseSqrt(dot(ray.direction, ray.direction));
   // Only a gradient's direction counts, so the matrix is brought to a size that cannot overflow.
   let viewFromGradient = transposed * (1 / length(rows[0].xyz));
-  path = Path(span, origin, direction, step, params.density, params.reach, params.phong, viewFromGradient, params.table, blocks);
-  decode::begin(params.whole.x, params.fraction, params.table.scale);
+  var table = params.table;
+  table.below *= params.density;
+  table.above *= params.density;
+  table.quantum *= params.density;
+  path = Path(span, origin, direction, step, params.phong, viewFromGradient, table, blocks);
+  decode::begin(params.whole.x, params.fraction, params.scale);
   return span;
 }
 
@@ -67,7 +71,8 @@ fn open(t: f32) -> Stretch {
   return Stretch(face, select(FAR, path.step, inside));
 }
 
-fn sampleAt(point: vec3f) -> Sample {
+fn sampleAt(t: f32) -> Sample {
+  let point = path.origin + (t - path.span.x) * path.direction;
   let corner = floor(point);
   let within = point - corner;
   let cell = vec3i(corner);
@@ -90,25 +95,43 @@ fn sampleAt(point: vec3f) -> Sample {
     let least = min(lower, upper);
     gap = GAPS && isGap(min(min(least.x, least.y), min(least.z, least.w)));
   }
-  return Sample(read(path.table, decode::toPosition(select(value, 0, gap))), light, gap);
+  return Sample(decode::toPosition(value), light, gap);
 }
 
-fn advance(t: f32) -> vec4f {
-  var matter = vec4f(0);
-  if inside {
-    let back = sampleAt(path.origin + (t - path.span.x) * path.direction);
-    matter = meanBetween(front.reading, back.reading, path.reach);
-    if front.gap | back.gap {
-      matter = 0.5 * (select(front.reading.value, vec4f(0), front.gap) + select(back.reading.value, vec4f(0), back.gap));
-    }
-    if LIT {
-      // Each end lights the piece by its share of the extinction, so an empty end casts no pale haze.
-      let weights = vec2f(select(front.reading.value.a, 0, front.gap), select(back.reading.value.a, 0, back.gap));
-      let share = (abs(weights.y) + 1e-20) / (abs(weights.x) + abs(weights.y) + 2e-20);
-      let light = front.lighting + share * (back.lighting - front.lighting);
-      matter = vec4f(matter.rgb * light.x + matter.a * light.y, matter.a);
-    }
-    front = back;
+fn matterOf(a: Sample, b: Sample, aEdge: Edge, bEdge: Edge) -> vec4f {
+  var matter: vec4f;
+  if PREINTEGRATED && !(GAPS && (a.gap | b.gap)) {
+    matter = meanBetween(path.table, aEdge, bEdge);
+  } else {
+    matter = 0.5 * (f32(!a.gap) * valueAt(path.table, a.position) + f32(!b.gap) * valueAt(path.table, b.position));
   }
-  return matter * path.density;
+  if LIT {
+    let light = 0.5 * (a.lighting + b.lighting);
+    matter = vec4f(matter.rgb * light.x + matter.a * light.y, matter.a);
+  }
+  return matter;
+}
+
+// Four pieces go through each stage together. One alone would leave a CPU waiting on each read in turn.
+fn advance(depths: vec4f) -> mat4x4f {
+  var matter = mat4x4f();
+  if inside {
+    let a = sampleAt(depths.x);
+    let b = sampleAt(depths.y);
+    let c = sampleAt(depths.z);
+    let d = sampleAt(depths.w);
+    let aEdge = edgeNear(path.table, a.position, true);
+    let bEdge = edgeNear(path.table, b.position, false);
+    let cEdge = edgeNear(path.table, c.position, true);
+    let dEdge = edgeNear(path.table, d.position, false);
+    matter = mat4x4f(
+      matterOf(front, a, frontEdge, aEdge),
+      matterOf(a, b, aEdge, bEdge),
+      matterOf(b, c, bEdge, cEdge),
+      matterOf(c, d, cEdge, dEdge),
+    );
+    front = d;
+    frontEdge = dEdge;
+  }
+  return matter;
 }

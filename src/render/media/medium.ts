@@ -38,9 +38,9 @@ export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, '
       ${each((folder) => `stretch = shorter(stretch, ${call(folder)}::open(t));`)}
       return stretch;
     }
-    fn advance(t: f32) -> vec4f {
-      var matter = vec4f(0);
-      ${each((folder) => `matter += ${call(folder)}::advance(t);`)}
+    fn advance(depths: vec4f) -> mat4x4f {
+      var matter = mat4x4f();
+      ${each((folder) => `matter += ${call(folder)}::advance(depths);`)}
       return matter;
     }`;
   return {

@@ -11,7 +11,8 @@ struct Params {
   // Turns the table's values into extinction for a unit of view space.
   density: f32,
   phong: vec3f,
-  reach: f32,
+  // Bins of the table to one unit of the stored values.
+  scale: f32,
   table: Table,
   // Blocks along each axis, and the texel at which their skip distances start.
   blocks: vec3u,

@@ -6,7 +6,7 @@ import { toRows } from '../../math/affine.ts';
 import { centre, diagonal } from '../../math/box.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';
 import { geometryBounds, phongFactors, type SurfaceLayer } from '../../scene/scene.ts';
-import { tableRow } from '../transfer/table.ts';
+import { tableUniforms } from '../transfer/table.ts';
 import type { Tables } from '../transfer/tables.ts';
 import type { View } from '../view.ts';
 import { baseColor, type Paint } from './paint.ts';
@@ -55,7 +55,7 @@ export function surfacesOf(
   firstKey: number,
   tables: Tables,
 ): Surface[] {
-  const table = paint?.table ? tableRow(paint.table, tables.add(paint.table.words), 1) : [0, 0, 0, 0];
+  const table = tableUniforms(paint?.table, paint?.table ? tables.add(paint.table.words) : 0);
   return batches.map((batch) => ({
     ...batch,
     conditions: { ...batch.conditions, painted: Boolean(paint), mapped: Boolean(paint?.table) },
@@ -66,7 +66,7 @@ export function surfacesOf(
         .floats(...toRows(view.viewFrom(originOf(layer.data))))
         .floats(...baseColor(layer), layer.opacity)
         .floats(...phongFactors(layer.shading), layer.type === 'lines' ? layer.radius / view.unit : 0)
-        .floats(...table)
+        .append(table)
         .integers(firstKey + batch.firstKey)
         .floats(...view.clipRows(layer.clip)),
   }));

@@ -1,5 +1,5 @@
 // What meshes and tubes share: their numbers, and the way from a hit to a lit fragment.
-import package::{abuffer::fragment::Fragment, shading::lighting, transfer::table::{Table, read}};
+import package::{abuffer::fragment::Fragment, shading::lighting, transfer::table::{Table, valueAt}};
 import constants::CLIP_PLANES;
 
 struct Surface {
@@ -30,7 +30,7 @@ fn colorOf(paint: vec4f) -> vec4f {
     color *= paint;
   }
   @if(mapped) {
-    color = vec4f(select(read(surface.table, paint.x).value.rgb, NO_VALUE_COLOR, paint.x < -1e15), color.a);
+    color = vec4f(select(valueAt(surface.table, paint.x).rgb, NO_VALUE_COLOR, paint.x < -1e15), color.a);
   }
   return color;
 }

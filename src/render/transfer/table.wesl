@@ -1,45 +1,47 @@
-// Reads a table that table.ts built: a curve of four channels, and its running integral.
+// Reads a table that table.ts built: the running integral of a curve with four channels, over even bins.
 import package::{rows::place, tables};
 
 struct Table {
-  // The texel of the bin that begins at position 0.
-  origin: f32,
-  firstBin: f32,
-  lastBin: f32,
-  // Bins to one unit of the data.
-  scale: f32,
+  // The curve's constant ends.
+  below: vec4f,
+  above: vec4f,
+  bins: f32,
+  // What 1 in the table stands for.
+  quantum: f32,
+  // The texel of the first edge.
+  @align(16) start: i32,
 }
 
-struct Reading {
-  position: f32,
-  // Of the part of the table that holds the position.
-  width: f32,
-  value: vec4f,
-  integral: vec4f,
+// The table at the edge of a bin. Edges go on, unstored, past both ends.
+struct Edge {
+  index: f32,
+  integral: vec4i,
 }
 
-fn floatsAt(index: i32) -> vec4f {
-  return bitcast<vec4f>(tables::texel(place(u32(index))));
+fn edgeAt(table: Table, index: f32) -> Edge {
+  let texel = table.start + i32(clamp(index, 0, table.bins));
+  return Edge(index, vec4i(tables::texel(place(u32(texel)))));
 }
 
-fn read(table: Table, position: f32) -> Reading {
-  let bin = clamp(floor(position), table.firstBin, table.lastBin);
-  // x: the texel of the bin's first part; y: its number of parts; z: their width; w: the last part.
-  let index = floatsAt(i32(table.origin + bin));
-  let part = clamp(floor((position - bin) * index.y), 0, index.w);
-  let at = i32(table.origin + index.x + 3 * part);
-  let offset = (position - bin) - part * index.z;
-  let start = floatsAt(at);
-  let halfRise = floatsAt(at + 1) * offset;
-  let mean = start + halfRise;
-  return Reading(position, index.z, mean + halfRise, floatsAt(at + 2) + mean * offset);
+// Samples along a ray take even and odd edges by turns. So no two neighbours take the same one, and a piece of
+// constant value reads the one bin that holds it. A value on an edge belongs to the bin below, which keeps empty the
+// background that lies just where opacity begins.
+fn edgeNear(table: Table, position: f32, odd: bool) -> Edge {
+  let parity = f32(odd);
+  return edgeAt(table, 2 * floor(0.5 * position + (0.495 - 0.5 * parity)) + parity);
 }
 
-// The curve's mean between two readings: pre-integration, by a difference of running integrals. Where they are too
-// close for that to be precise, or `reach` is huge, it is the mean of the two values.
-fn meanBetween(front: Reading, back: Reading, reach: f32) -> vec4f {
-  let span = back.position - front.position;
-  let close = abs(span) < reach * min(front.width, back.width);
-  let mean = select((back.integral - front.integral) * (1 / span), 0.5 * (front.value + back.value), close);
-  return max(mean, vec4f(0));
+// The curve's mean between two edges: pre-integration. The integrals are whole numbers, so nothing cancels.
+fn meanBetween(table: Table, a: Edge, b: Edge) -> vec4f {
+  let low = min(a.index, b.index);
+  let high = max(a.index, b.index);
+  // Far past the ends, float32 no longer tells neighbouring edges apart.
+  let perBin = 1 / max(high - low, 1);
+  let above = select(max(high - table.bins, 0) * perBin, 1, low >= table.bins);
+  let below = select(max(-low, 0) * perBin, 1, high <= 0);
+  return vec4f(abs(b.integral - a.integral)) * (table.quantum * perBin) + below * table.below + above * table.above;
+}
+
+fn valueAt(table: Table, position: f32) -> vec4f {
+  return meanBetween(table, edgeNear(table, position, false), edgeNear(table, position, true));
 }
