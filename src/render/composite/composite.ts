@@ -10,7 +10,6 @@ import { clearStatus, untilFinished } from '../status.ts';
 const ROUND = { SKIPS: 16, BLENDS: 16, BURST: 3 };
 /** Words of its `March` struct. */
 const MARCH_WORDS = 8;
-const WORKGROUP = [4, 16];
 
 export function radianceOf({ gpu, page }: Canvas): GPUTextureView {
   return gpu.scratch.texture('radiance', page.targetSize, 'rgba32uint', READABLE);
@@ -43,6 +42,6 @@ export async function composite(canvas: Canvas, { rect, lists }: Tile): Promise<
   if (hasMedia) gpu.commands.encoder.clearBuffer(waiting, 0, 4 * areaOf(rect));
   await untilFinished(gpu, (resumed) => {
     const all = { ...resources, resumed: new Uniforms().integers(Number(resumed)) };
-    gpu.commands.dispatch(program, all, rect.width / WORKGROUP[0], rect.height / WORKGROUP[1]);
+    gpu.commands.dispatch(program, all, rect.width / 8, rect.height / 8);
   });
 }

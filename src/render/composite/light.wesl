@@ -13,10 +13,10 @@ fn blend(light: vec4f, surface: vec4f) -> vec4f {
   return vec4f(light.rgb + taken * surface.rgb, light.a - taken);
 }
 
-// Four pieces of the ray, one behind the other. Each column of `matter` has a piece's extinction in a, and its colour
-// times that in rgb. Overlapping media add their matter, which weights their colours by extinction.
+// Four pieces of the ray, one behind the other. The last column of `matter` has their extinctions, and the others
+// their red, green and blue times that. Overlapping media add their matter, which weights their colours by extinction.
 fn absorb(light: vec4f, matter: mat4x4f, lengths: vec4f) -> vec4f {
-  let depths = vec4f(matter[0].a, matter[1].a, matter[2].a, matter[3].a) * lengths;
+  let depths = matter[3] * lengths;
   // 1 - exp(-depth) cancels in float32 for thin pieces, so they take its series.
   let thin = 1 + depths * (depths * (1.0 / 6.0) - 0.5);
   let opacityPerDepth = select((1 - exp(-depths)) / depths, thin, depths < vec4f(0.03));
@@ -25,6 +25,6 @@ fn absorb(light: vec4f, matter: mat4x4f, lengths: vec4f) -> vec4f {
   reaching.y = reaching.x - reaching.x * opacities.x;
   reaching.z = reaching.y - reaching.y * opacities.y;
   reaching.w = reaching.z - reaching.z * opacities.z;
-  let gathered = matter * (reaching * opacityPerDepth * lengths);
+  let gathered = (reaching * opacityPerDepth * lengths) * matter;
   return vec4f(light.rgb + gathered.rgb, reaching.w - reaching.w * opacities.w);
 }

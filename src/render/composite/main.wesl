@@ -12,12 +12,16 @@ var radiance: texture_storage_2d<rgba32uint, write>;
 @if(media) var<storage, read_write> waiting: array<u32>;
 @if(media) var<uniform> resumed: vec4u;
 
-@compute @workgroup_size(4, 16)
-fn finishRay(@builtin(global_invocation_id) id: vec3u) {
-  if any(id.xy >= view.tileSize) {
+// A workgroup is 8×8 rays in Morton order, so that every SIMD unit gets a compact patch. It is declared as a row,
+// since llvmpipe fills its lanes along x only.
+@compute @workgroup_size(64)
+fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+  let bits = vec2u(lane, lane >> 1u);
+  let inTile = 8u * group.xy + (bits & vec2u(1)) + ((bits & vec2u(4)) >> vec2u(1)) + ((bits & vec2u(16)) >> vec2u(2));
+  if any(inTile >= view.tileSize) {
     return;
   }
-  let pixel = view.tileOrigin + id.xy;
+  let pixel = view.tileOrigin + inTile;
   let index = rayAt(pixel);
   var wall = Fragment(FAR, 0u, vec4f(0));
   @if(opaque) {
@@ -48,7 +52,7 @@ fn finishRay(@builtin(global_invocation_id) id: vec3u) {
       waiting[index] = 1u;
       atomicAdd(&status.unfinished, 1u);
     }
-    checkLoopsAlive(id.z);
+    checkLoopsAlive(group.z);
   }
 
   light = blend(light, wall.color);

@@ -1,40 +1,70 @@
 // Interpolation by hand, in float32. Samplers filter with 8-bit weights, or not at all on wide formats.
-// A quad is the voxels (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1) of one slice.
+//
+// Everything here works on four samples at once, one in each component of a vector. A lone sample is one long chain
+// of dependent steps, and a CPU runs four interleaved chains three times as fast.
+// A quad is the voxels (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1) of a slice, as the columns of a matrix.
 
-// What a NaN voxel decodes to: far below any other value, and yet safe to compute with.
+struct Points {
+  x: vec4f,
+  y: vec4f,
+  z: vec4f,
+}
+
+struct Cells {
+  x: vec4i,
+  y: vec4i,
+  z: vec4i,
+}
+
+// The 4×4 voxels of a slice around a quad.
+struct Patch {
+  lowLeft: mat4x4f,
+  lowRight: mat4x4f,
+  highLeft: mat4x4f,
+  highRight: mat4x4f,
+}
+
+// What a NaN voxel decodes to: far beyond any other value, and yet safe to compute with.
 const GAP = -1e30;
 
-fn isGap(value: f32) -> bool {
-  return value < -1e15;
+fn isGap(values: vec4f) -> vec4<bool> {
+  return abs(values) > vec4f(1e15);
 }
 
-fn bilinear(quad: vec4f, within: vec2f) -> f32 {
-  let row = quad.xy + within.y * (quad.zw - quad.xy);
-  return row.x + within.x * (row.y - row.x);
+fn hasGap(lower: mat4x4f, upper: mat4x4f) -> vec4<bool> {
+  return isGap(min(min(min(lower[0], lower[1]), min(lower[2], lower[3])), min(min(upper[0], upper[1]), min(upper[2], upper[3]))));
 }
 
-struct Filtered {
-  value: f32,
-  // Twice the gradient in index space.
-  gradient: vec3f,
-  // Of the cell's eight voxels.
-  least: f32,
+// Unlike `mix`, it gives exactly a where b equals a, so that a uniform region has no gradient.
+fn lerp(a: vec4f, b: vec4f, share: vec4f) -> vec4f {
+  return fma(share, b - a, a);
 }
 
-// Of the 4×4 voxels in four quads, the middle ones.
-fn middle(quads: mat4x4f) -> vec4f {
-  return vec4f(quads[0].w, quads[1].z, quads[2].y, quads[3].x);
+fn lerpQuads(a: mat4x4f, b: mat4x4f, share: vec4f) -> mat4x4f {
+  return mat4x4f(lerp(a[0], b[0], share), lerp(a[1], b[1], share), lerp(a[2], b[2], share), lerp(a[3], b[3], share));
 }
 
-// The value, and central differences one voxel each way, from the four slices around a point.
-fn gradientOf(below: vec4f, lower: mat4x4f, upper: mat4x4f, above: vec4f, within: vec3f) -> Filtered {
-  let slice = lower + (upper - lower) * within.z;
+fn bilinear(quad: mat4x4f, within: Points) -> vec4f {
+  return lerp(lerp(quad[0], quad[2], within.y), lerp(quad[1], quad[3], within.y), within.x);
+}
+
+fn middle(around: Patch) -> mat4x4f {
+  return mat4x4f(around.lowLeft[3], around.lowRight[2], around.highLeft[1], around.highRight[0]);
+}
+
+// Central differences one voxel each way, in index space and not halved, from the four slices around the samples.
+fn gradients(below: mat4x4f, lower: Patch, upper: Patch, above: mat4x4f, within: Points) -> Points {
+  let slice = Patch(
+    lerpQuads(lower.lowLeft, upper.lowLeft, within.z),
+    lerpQuads(lower.lowRight, upper.lowRight, within.z),
+    lerpQuads(lower.highLeft, upper.highLeft, within.z),
+    lerpQuads(lower.highRight, upper.highRight, within.z),
+  );
   let cell = middle(slice);
-  let alongX = vec4f(cell.y - slice[0].z, slice[1].w - cell.x, cell.w - slice[2].x, slice[3].y - cell.z);
-  let alongY = vec4f(cell.z - slice[0].y, cell.w - slice[1].x, slice[2].w - cell.x, slice[3].z - cell.y);
-  let atLower = middle(upper) - below;
-  let alongZ = atLower + within.z * ((above - middle(lower)) - atLower);
-  let gradient = vec3f(bilinear(alongX, within.xy), bilinear(alongY, within.xy), bilinear(alongZ, within.xy));
-  let least = min(middle(lower), middle(upper));
-  return Filtered(bilinear(cell, within.xy), gradient, min(min(least.x, least.y), min(least.z, least.w)));
+  let left = mat4x4f(slice.lowLeft[2], cell[0], slice.highLeft[0], cell[2]);
+  let right = mat4x4f(cell[1], slice.lowRight[3], cell[3], slice.highRight[1]);
+  let low = mat4x4f(slice.lowLeft[1], slice.lowRight[0], cell[0], cell[1]);
+  let high = mat4x4f(cell[2], cell[3], slice.highLeft[3], slice.highRight[2]);
+  let alongZ = lerpQuads(middle(upper) - below, above - middle(lower), within.z);
+  return Points(bilinear(right - left, within), bilinear(high - low, within), bilinear(alongZ, within));
 }

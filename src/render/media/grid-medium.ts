@@ -65,6 +65,7 @@ export function gridMedium(
     implementations: {
       medium: 'media/grid',
       params: 'media/params',
+      sampling: 'media/sampling',
       quads: `media/voxels/${packing}`,
       decode: `media/voxels/${encoding.decoder}`,
     },

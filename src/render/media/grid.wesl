@@ -1,15 +1,15 @@
-// A grid as a medium. Each grid of a scene has a copy of this module, beside its own `params`, `quads` and `options`.
+// A grid as a medium. Each grid of a scene has a copy of this module, beside its own `params`, `options` and so on.
 // A medium's module gives
 //   begin(ray, params) -> span  the depths between which it lies on the ray;
 //   emptyUntil(t) -> depth      t itself, where there may be matter at t;
 //   open(t) -> Stretch          before a run of pieces that starts at t;
 //   advance(depths) -> matter   for the four pieces that end at these depths, the mean on a unit of length.
 //                               The first piece begins where the last call ended.
-import package::{view::{Ray, FAR}, shading::{facingOf, lighting}};
+import package::{view::{Ray, FAR}, shading::{Lighting, facingOf, lighting}};
 import package::media::{span::{Stretch, clipSpan, boxSpan}, skip::{Blocks, enterBlocks, skipFrom}};
-import package::media::filtering::{bilinear, gradientOf, isGap};
-import package::transfer::table::{Edge, Table, edgeNear, meanBetween, valueAt};
-import super::{params::Params, quads::quad, decode, options::{LIT, GAPS, PREINTEGRATED, CLIP_PLANES}};
+import package::media::filtering::Points;
+import package::transfer::table::{Edges, Table, EVEN, ODD, edgesNear, meansBetween, valuesAt};
+import super::{params::Params, sampling::{Samples, samplesAt}, decode, options::{LIT, GAPS, PREINTEGRATED, CLIP_PLANES}};
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 struct Path {
@@ -19,21 +19,19 @@ struct Path {
   direction: vec3f,
   step: f32,
   phong: vec3f,
-  viewFromGradient: mat3x3f,
+  // Up to a factor. Its transpose takes gradients to view space.
+  gridFromView: mat3x3f,
   table: Table,
   blocks: Blocks,
 }
 
-struct Sample {
-  position: f32,
-  lighting: vec2f,
-  gap: bool,
-}
-
 var<private> path: Path;
 var<private> inside: bool;
-var<private> front: Sample;
-var<private> frontEdge: Edge;
+// Of the last call to `advance`. Their last components belong to the front of the next piece.
+var<private> lastSamples: Samples;
+var<private> lastEdges: Edges;
+var<private> lastValues: mat4x4f;
+var<private> lastLighting: Lighting;
 
 fn begin(ray: Ray, params: Params) -> vec2f {
   let rows = params.gridFromView;
@@ -49,12 +47,12 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   let blocks = enterBlocks(origin, direction, params.blocksPerVoxel, params.blocks, params.skipStart);
   let step = params.step * inverseSqrt(dot(ray.direction, ray.direction));
   // Only a gradient's direction counts, so the matrix is brought to a size that cannot overflow.
-  let viewFromGradient = transposed * (1 / length(rows[0].xyz));
+  let gridFromView = transpose(transposed) * (1 / length(rows[0].xyz));
   var table = params.table;
   table.below *= params.density;
   table.above *= params.density;
   table.quantum *= params.density;
-  path = Path(span, origin, direction, step, params.phong, viewFromGradient, table, blocks);
+  path = Path(span, origin, direction, step, params.phong, gridFromView, table, blocks);
   decode::begin(params.whole.x, params.fraction, params.scale);
   return span;
 }
@@ -71,67 +69,68 @@ fn open(t: f32) -> Stretch {
   return Stretch(face, select(FAR, path.step, inside));
 }
 
-fn sampleAt(t: f32) -> Sample {
-  let point = path.origin + (t - path.span.x) * path.direction;
-  let corner = floor(point);
-  let within = point - corner;
-  let cell = vec3i(corner);
-  var value: f32;
-  var light = vec2f(1, 0);
-  var gap = false;
-  if LIT {
-    // The four quads around the cell's own hold its corners and their neighbours within the slice.
-    let lower = mat4x4f(quad(cell + vec3i(-1, -1, 0)), quad(cell + vec3i(1, -1, 0)), quad(cell + vec3i(-1, 1, 0)), quad(cell + vec3i(1, 1, 0)));
-    let upper = mat4x4f(quad(cell + vec3i(-1, -1, 1)), quad(cell + vec3i(1, -1, 1)), quad(cell + vec3i(-1, 1, 1)), quad(cell + vec3i(1, 1, 1)));
-    let found = gradientOf(quad(cell - vec3i(0, 0, 1)), lower, upper, quad(cell + vec3i(0, 0, 2)), within);
-    value = found.value;
-    gap = GAPS && isGap(found.least);
-    let usable = !GAPS || !isGap(-dot(abs(found.gradient), vec3f(1)));
-    light = lighting(path.phong, facingOf(path.viewFromGradient * select(vec3f(0), found.gradient, usable)));
-  } else {
-    let lower = quad(cell);
-    let upper = quad(cell + vec3i(0, 0, 1));
-    value = bilinear(lower + within.z * (upper - lower), within.xy);
-    let least = min(lower, upper);
-    gap = GAPS && isGap(min(min(least.x, least.y), min(least.z, least.w)));
-  }
-  return Sample(decode::toPosition(value), light, gap);
+// What holds at the four pieces' fronts, given what holds at their backs.
+fn fronts(last: vec4f, backs: vec4f) -> vec4f {
+  return vec4f(last.w, backs.xyz);
 }
 
-fn matterOf(a: Sample, b: Sample, aEdge: Edge, bEdge: Edge) -> vec4f {
-  var matter: vec4f;
-  if PREINTEGRATED && !(GAPS && (a.gap | b.gap)) {
-    matter = meanBetween(path.table, aEdge, bEdge);
-  } else {
-    matter = 0.5 * (f32(!a.gap) * valueAt(path.table, a.position) + f32(!b.gap) * valueAt(path.table, b.position));
-  }
-  if LIT {
-    let light = 0.5 * (a.lighting + b.lighting);
-    matter = vec4f(matter.rgb * light.x + matter.a * light.y, matter.a);
-  }
+fn scaled(matter: mat4x4f, factors: vec4f) -> mat4x4f {
+  return mat4x4f(matter[0] * factors, matter[1] * factors, matter[2] * factors, matter[3] * factors);
+}
+
+fn preintegrated(samples: Samples) -> mat4x4f {
+  let backs = edgesNear(path.table, samples.positions, vec4f(1, 0, 1, 0));
+  let integrals = array(lastEdges.integrals[3], backs.integrals[0], backs.integrals[1], backs.integrals[2]);
+  let matter = meansBetween(path.table, Edges(fronts(lastEdges.indices, backs.indices), integrals), backs);
+  lastEdges = backs;
   return matter;
 }
 
-// Four pieces go through each stage together. One alone would leave a CPU waiting on each read in turn.
+// A piece with one end in a gap has the other end's matter on half of its length.
+fn preintegratedWithGaps(samples: Samples) -> mat4x4f {
+  let frontGaps = vec4(lastSamples.gaps.w, samples.gaps.xyz);
+  let frontPositions = fronts(lastSamples.positions, samples.positions);
+  let a = edgesNear(path.table, select(frontPositions, samples.positions, frontGaps), EVEN);
+  let b = edgesNear(path.table, select(samples.positions, frontPositions, samples.gaps), ODD);
+  lastSamples = samples;
+  return scaled(meansBetween(path.table, a, b), 0.5 * (vec4f(!frontGaps) + vec4f(!samples.gaps)));
+}
+
+fn postClassified(samples: Samples) -> mat4x4f {
+  let backs = scaled(valuesAt(path.table, samples.positions), vec4f(!samples.gaps));
+  let last = lastValues;
+  lastValues = backs;
+  return 0.5 * (backs + mat4x4f(fronts(last[0], backs[0]), fronts(last[1], backs[1]), fronts(last[2], backs[2]), fronts(last[3], backs[3])));
+}
+
+fn lit(matter: mat4x4f, gradients: Points) -> mat4x4f {
+  let inView = mat3x4f(gradients.x, gradients.y, gradients.z) * path.gridFromView;
+  let backs = lighting(0.5 * path.phong, facingOf(inView[0], inView[1], inView[2]));
+  let factor = fronts(lastLighting.factor, backs.factor) + backs.factor;
+  let highlight = (fronts(lastLighting.highlight, backs.highlight) + backs.highlight) * matter[3];
+  lastLighting = backs;
+  return mat4x4f(matter[0] * factor + highlight, matter[1] * factor + highlight, matter[2] * factor + highlight, matter[3]);
+}
+
 fn advance(depths: vec4f) -> mat4x4f {
   var matter = mat4x4f();
   if inside {
-    let a = sampleAt(depths.x);
-    let b = sampleAt(depths.y);
-    let c = sampleAt(depths.z);
-    let d = sampleAt(depths.w);
-    let aEdge = edgeNear(path.table, a.position, true);
-    let bEdge = edgeNear(path.table, b.position, false);
-    let cEdge = edgeNear(path.table, c.position, true);
-    let dEdge = edgeNear(path.table, d.position, false);
-    matter = mat4x4f(
-      matterOf(front, a, frontEdge, aEdge),
-      matterOf(a, b, aEdge, bEdge),
-      matterOf(b, c, bEdge, cEdge),
-      matterOf(c, d, cEdge, dEdge),
-    );
-    front = d;
-    frontEdge = dEdge;
+    let along = depths - path.span.x;
+    let samples = samplesAt(Points(
+      path.origin.x + along * path.direction.x,
+      path.origin.y + along * path.direction.y,
+      path.origin.z + along * path.direction.z,
+    ));
+    if !PREINTEGRATED {
+      matter = postClassified(samples);
+    } else if GAPS {
+      matter = preintegratedWithGaps(samples);
+    } else {
+      matter = preintegrated(samples);
+    }
+    if LIT {
+      matter = lit(matter, samples.gradients);
+    }
   }
   return matter;
 }

@@ -36,7 +36,7 @@ fn fragmentOf(point: Point) -> Fragment {
   @if(painted) {
     paint = point.paint;
   }
-  return shade(point.inView, point.key, facingOf(point.normal), paint);
+  return shade(point.inView, point.key, facingOf(point.normal.xxxx, point.normal.yyyy, point.normal.zzzz).x, paint);
 }
 
 @if(!filling) @fragment

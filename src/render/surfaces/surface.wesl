@@ -1,5 +1,5 @@
 // What meshes and tubes share: their numbers, and the way from a hit to a lit fragment.
-import package::{abuffer::fragment::Fragment, shading::lighting, transfer::table::{Table, valueAt}};
+import package::{abuffer::fragment::Fragment, shading::lighting, transfer::table::{Table, valuesAt}};
 import constants::CLIP_PLANES;
 
 struct Surface {
@@ -30,7 +30,7 @@ fn colorOf(paint: vec4f) -> vec4f {
     color *= paint;
   }
   @if(mapped) {
-    color = vec4f(select(valueAt(surface.table, paint.x).rgb, NO_VALUE_COLOR, paint.x < -1e15), color.a);
+    color = vec4f(select(transpose(valuesAt(surface.table, paint.xxxx))[0].rgb, NO_VALUE_COLOR, paint.x < -1e15), color.a);
   }
   return color;
 }
@@ -42,6 +42,6 @@ fn shade(point: vec3f, key: u32, facing: f32, paint: vec4f) -> Fragment {
     kept &= dot(surface.clip[plane], vec4f(point, 1)) >= 0;
   }
   let color = colorOf(paint);
-  let light = lighting(surface.phong, facing);
-  return Fragment(point.z, key, vec4f(color.rgb * light.x + light.y, select(0, color.a, kept)));
+  let light = lighting(surface.phong, vec4f(facing));
+  return Fragment(point.z, key, vec4f(color.rgb * light.factor.x + light.highlight.x, select(0, color.a, kept)));
 }

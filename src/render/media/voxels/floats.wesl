@@ -15,6 +15,6 @@ fn toValues(stored: vec4u) -> vec4f {
   return select(values, vec4f(GAP), stored == vec4u(0xffffffffu));
 }
 
-fn toPosition(value: f32) -> f32 {
-  return value;
+fn toPositions(values: vec4f) -> vec4f {
+  return values;
 }

@@ -1,5 +1,5 @@
 // Whole numbers of up to 16 bits, which float32 holds with room to interpolate.
-// A decoder gives `toValues`, applied before interpolation, and `toPosition` in the table, applied after.
+// A decoder gives `toValues`, applied before interpolation, and `toPositions` in the table, applied after.
 
 var<private> pivot: f32;
 var<private> scale: f32;
@@ -13,6 +13,6 @@ fn toValues(stored: vec4u) -> vec4f {
   return vec4f(vec4i(stored));
 }
 
-fn toPosition(value: f32) -> f32 {
-  return (value - pivot) * scale;
+fn toPositions(values: vec4f) -> vec4f {
+  return (values - pivot) * scale;
 }

@@ -15,6 +15,6 @@ fn toValues(stored: vec4u) -> vec4f {
   return select(apart, -apart, stored < pivot);
 }
 
-fn toPosition(value: f32) -> f32 {
-  return (value - rest) * scale;
+fn toPositions(values: vec4f) -> vec4f {
+  return (values - rest) * scale;
 }
