@@ -1,5 +1,5 @@
 import { createRenderer, loadScene, orbit, type Renderer, type RenderOptions, type Scene } from '../node/index.ts';
-import type { FrameStats } from '../render/frame.ts';
+import type { FrameStats } from '../render/exposure.ts';
 import type { SceneOptions } from './options.ts';
 import { Progress } from './progress.ts';
 import { warn } from './terminal.ts';

@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import type { Image } from '../render/renderer.ts';
+import type { Image } from '../render/exposure.ts';
 import { writeWhole } from './output.ts';
 
 /** Writes an 8-bit RGB file. An existing one stays whole until the new one is. */

@@ -5,22 +5,10 @@ import type { Tuning } from '../gpu/tuning.ts';
 import type { Scene } from '../scene/scene.ts';
 import { checkView } from '../scene/validate.ts';
 import { FragmentPool } from './abuffer/fill.ts';
-import { type Analysis, analysisOf } from './analysis.ts';
-import type { Film } from './composite/develop.ts';
-import { drawFrame, type FrameStats } from './frame.ts';
+import type { Analysis } from './analysis.ts';
+import { Exposure, type Frame } from './exposure.ts';
+import { drawFrame } from './frame.ts';
 import { SHADERS } from './shaders.ts';
-import { Stopwatch } from './stopwatch.ts';
-
-export interface Image {
-  readonly width: number;
-  readonly height: number;
-  /** Red, green, blue and alpha, row by row from the top left. */
-  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
-}
-
-export interface Frame extends Image {
-  readonly stats: FrameStats;
-}
 
 export interface RenderOptions {
   /** Hears the share of the frame that is done, from 0 to 1. */
@@ -45,17 +33,15 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
   let destroyed = false;
 
   /** Frames share scratch memory, so they take turns. */
-  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<[Frame, Film, Stopwatch]> {
-    const turn = queue.then(async (): Promise<[Frame, Film, Stopwatch]> => {
+  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<Exposure> {
+    const turn = queue.then(async () => {
       if (destroyed) throw new InterlumeError('device', 'the renderer has been destroyed');
-      const watch = new Stopwatch(measure ? gpu.commands : undefined);
       checkView(scene);
-      const [width, height] = scene.size;
-      const pixels = new Uint32Array(width * height);
-      const film = { width, pixels, complexities: measure ? new Uint32Array(pixels.length) : undefined };
+      const exposure = new Exposure(scene, measure ? gpu.commands : undefined, options.onProgress);
+      // A frame that failed may have left commands behind.
       gpu.commands.discard();
-      const stats = await guard.run(() => drawFrame(gpu, pool, scene, film, watch, options.onProgress));
-      return [{ width, height, pixels: new Uint8ClampedArray(pixels.buffer), stats }, film, watch];
+      await guard.run(() => drawFrame(gpu, pool, scene, exposure));
+      return exposure;
     });
     queue = turn.then(
       () => undefined,
@@ -65,10 +51,10 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
   }
 
   return {
-    render: async (scene, options = {}) => (await draw(scene, options, false))[0],
+    render: async (scene, options = {}) => (await draw(scene, options, false)).frame(),
     async analyze(scene, options = {}) {
-      const [frame, film, watch] = await draw(scene, options, true);
-      return { ...frame, analysis: analysisOf(film, watch) };
+      const exposure = await draw(scene, options, true);
+      return { ...exposure.frame(), analysis: exposure.analysis() };
     },
     destroy() {
       if (destroyed) return;

@@ -1,5 +1,5 @@
 import { checkLimit } from '../../data/limits.ts';
-import type { Resources } from '../../gpu/commands.ts';
+import type { Commands, Resources } from '../../gpu/commands.ts';
 import { maxTexels, READABLE, ROW, rowsFor } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
@@ -64,7 +64,7 @@ export class FragmentPool {
     const most = mostSlots(canvas, store);
     let parts = [rect];
     if (needed > most && areaOf(rect) > 1) {
-      const counts = await canvas.gpu.commands.read(lists.resources.counts as GPUBuffer, areaOf(rect));
+      const counts = await readCounts(canvas.gpu.commands, lists);
       parts = splitTile(rect, counts, (load) => store.slotsFor(load) <= most);
     }
     this.capacity = Math.max(this.capacity, Math.min(wholeRows(needed * HEADROOM), most));
@@ -112,6 +112,11 @@ export class FragmentPool {
     const load = { rays, fragments, deepest, pages: store === STORES.paged ? census.allocated : fragments };
     return { store, census, load, resources, capacity };
   }
+}
+
+/** The fragments of each ray of the tile. */
+export function readCounts(commands: Commands, { resources, load }: Lists): Promise<Uint32Array> {
+  return commands.read(resources.counts as GPUBuffer, load.rays);
 }
 
 function wholeRows(slots: number): number {

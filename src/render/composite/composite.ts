@@ -7,7 +7,7 @@ import { areaOf } from '../pages.ts';
 import { clearStatus, untilFinished } from '../status.ts';
 
 /** The longest runs of the three loops within a round of `march.wesl`. */
-const ROUND = { SKIPS: 16, BLENDS: 16, BURST: 3 };
+const ROUND = { SKIPS: 16, BLENDS: 16, BURST: 2 };
 /** Words of its `March` struct. */
 const MARCH_WORDS = 8;
 

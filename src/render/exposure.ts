@@ -1,0 +1,86 @@
+import type { Commands } from '../gpu/commands.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { StoreName } from '../scene/schema.ts';
+import { readCounts, type Tile } from './abuffer/fill.ts';
+import { addLoads, loadOf, NO_LOAD } from './abuffer/stores/stores.ts';
+import { type Analysis, analysisOf } from './analysis.ts';
+import type { Film } from './composite/develop.ts';
+import { areaOf } from './pages.ts';
+import { Stopwatch } from './stopwatch.ts';
+
+export interface Image {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha, row by row from the top left. */
+  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export interface FrameStats {
+  /** From the call until the pixels are in main memory. A first frame also uploads and compiles. */
+  readonly ms: number;
+  /** False if any fragment was dropped. */
+  readonly exact: boolean;
+  /** The most surface fragments and medium faces on one ray, less those behind opaque geometry. */
+  readonly maxDepthComplexity: number;
+  /** Transparent fragments in the A-buffer. */
+  readonly fragments: number;
+  /** Rays that lost fragments, which only the resolves `static` and `ppao` allow. */
+  readonly truncatedRays: number;
+  readonly tiles: number;
+  /** The store that held the fragments, where the scene has transparent surfaces. */
+  readonly store?: StoreName;
+}
+
+export interface Frame extends Image {
+  readonly stats: FrameStats;
+}
+
+/** Gathers a frame's pixels and figures while it is drawn. */
+export class Exposure implements Film {
+  readonly width: number;
+  readonly pixels: Uint32Array<ArrayBuffer>;
+  readonly complexities?: Uint32Array;
+  readonly watch: Stopwatch;
+  private readonly scene: Scene;
+  private readonly measureWith?: Commands;
+  private readonly onProgress?: (share: number) => void;
+  private readonly tally = { maxDepthComplexity: 0, fragments: 0, truncatedRays: 0, tiles: 0 };
+  private store?: StoreName;
+  private load = NO_LOAD;
+  private raysDone = 0;
+
+  /** With `measureWith`, it also takes what an analysis needs, which costs time. */
+  constructor(scene: Scene, measureWith?: Commands, onProgress?: (share: number) => void) {
+    this.watch = new Stopwatch(measureWith);
+    this.scene = scene;
+    this.measureWith = measureWith;
+    this.onProgress = onProgress;
+    this.width = scene.size[0];
+    this.pixels = new Uint32Array(scene.size[0] * scene.size[1]);
+    this.complexities = measureWith && new Uint32Array(this.pixels.length);
+  }
+
+  async addTile({ rect, lists }: Tile, truncatedRays: number): Promise<void> {
+    this.tally.tiles++;
+    this.tally.truncatedRays += truncatedRays;
+    this.tally.fragments += lists?.load.fragments ?? 0;
+    this.store = lists?.store.name;
+    if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
+    this.raysDone += areaOf(rect);
+    this.onProgress?.(this.raysDone / (this.pixels.length * this.scene.render.antialias ** 2));
+  }
+
+  addPage(maxDepthComplexity: number): void {
+    this.tally.maxDepthComplexity = Math.max(this.tally.maxDepthComplexity, maxDepthComplexity);
+  }
+
+  frame(): Frame {
+    const stats = { ms: this.watch.elapsed, exact: this.tally.truncatedRays === 0, ...this.tally, store: this.store };
+    return { width: this.width, height: this.scene.size[1], pixels: new Uint8ClampedArray(this.pixels.buffer), stats };
+  }
+
+  analysis(): Analysis {
+    const withMedia = this.scene.layers.some(({ type }) => type === 'volume');
+    return analysisOf(this.complexities ?? new Uint32Array(), this.load, withMedia, this.watch.stages);
+  }
+}
