@@ -18,14 +18,16 @@ export interface Analysis {
   readonly stages: Readonly<Record<Stage, number>>;
 }
 
-export function analysisOf(depthComplexity: Uint32Array, load: Load, withMedia: boolean, stages: Analysis['stages']): Analysis {
+export function analysisOf(depthComplexity: Uint32Array, load: Load, stages: Analysis['stages']): Analysis {
   const histogram = new Array<number>(depthComplexity.reduce((most, depth) => Math.max(most, depth), 0) + 1).fill(0);
   for (const depth of depthComplexity) histogram[depth]++;
-  const bytes = STORE_NAMES.map((name) => [name, STORES[name].slotsFor(load) * slotBytes(STORES[name], withMedia)]);
+  const bytes = STORE_NAMES.map((name) => [name, STORES[name].slotsFor(load) * slotBytes(STORES[name])]);
   return {
     depthComplexity,
     histogram,
-    percentiles: Object.fromEntries(PERCENTILES.map((rank) => [rank, percentile(histogram, rank)])) as Analysis['percentiles'],
+    percentiles: Object.fromEntries(
+      PERCENTILES.map((rank) => [rank, percentile(histogram, rank)]),
+    ) as Analysis['percentiles'],
     storeBytes: Object.fromEntries(bytes),
     stages,
   };

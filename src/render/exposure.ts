@@ -80,7 +80,6 @@ export class Exposure implements Film {
   }
 
   analysis(): Analysis {
-    const withMedia = this.scene.layers.some(({ type }) => type === 'volume');
-    return analysisOf(this.complexities ?? new Uint32Array(), this.load, withMedia, this.watch.stages);
+    return analysisOf(this.complexities ?? new Uint32Array(), this.load, this.watch.stages);
   }
 }

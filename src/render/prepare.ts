@@ -12,6 +12,7 @@ import { Tables } from './transfer/tables.ts';
 
 /** The textures that passes hand on to each other. */
 const SHARED_TEXTURES: Record<string, TexelFormat> = {
+  links: 'r32uint',
   tables: 'rgba32uint',
   opaque: 'rgba32uint',
   pool: 'rgba32uint',
@@ -59,7 +60,8 @@ export function prepare(gpu: Gpu, scene: Scene): Prepared {
 function mediaOf(gpu: Gpu, scene: Scene, tables: Tables): Medium[] {
   const { limits } = gpu.device;
   const volumes = scene.layers.filter((layer): layer is VolumeLayer => layer.type === 'volume');
-  const shared = Object.keys(SHARED_TEXTURES).length;
+  // The pass that integrates media binds all but the links.
+  const shared = Object.keys(SHARED_TEXTURES).length - 1;
   const imageSlots = gpu.tuning.readsImages ? limits.maxStorageTexturesPerShaderStage - shared : 0;
   // At the compatibility level every sampled texture takes a sampler's slot too.
   const sampled = Math.min(limits.maxSampledTexturesPerShaderStage, limits.maxSamplersPerShaderStage);

@@ -9,7 +9,6 @@ const COUNTERS = [
   'unfinished',
   'truncated',
   'spoilt',
-  'shortlists',
   'maxDepthComplexity',
 ] as const;
 

@@ -13,7 +13,6 @@ struct Status {
   truncated: atomic<u32>,
   // Rays that the driver cut short, or whose list it garbled.
   spoilt: atomic<u32>,
-  shortlists: atomic<u32>,
   maxDepthComplexity: atomic<u32>,
   // Rays by the number of bits of their fragment count less 1.
   classSizes: array<atomic<u32>, CLASSES>,

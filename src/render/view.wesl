@@ -27,9 +27,14 @@ struct Ray {
   direction: vec3f,
 }
 
-fn rayThrough(pagePosition: vec2f) -> Ray {
-  let screen = view.corner + pagePosition * view.pitch;
-  let slope = screen * view.perspective;
+// All that is needed to find a ray, in one vector: the corner, the pitch along x, and `perspective`.
+fn lens() -> vec4f {
+  return vec4f(view.corner, view.pitch.x, view.perspective);
+}
+
+fn rayThrough(optics: vec4f, pagePosition: vec2f) -> Ray {
+  let screen = optics.xy + pagePosition * vec2f(optics.z, -optics.z);
+  let slope = screen * optics.w;
   return Ray(vec3f(screen - slope, 0), vec3f(slope, 1));
 }
 
@@ -39,7 +44,7 @@ fn toClip(point: vec3f) -> vec4f {
   return vec4f(point.xy * view.clipScale + w * view.clipShift, 0.5 * w, w);
 }
 
-fn rayAt(pixel: vec2u) -> u32 {
-  let inTile = pixel - view.tileOrigin;
-  return inTile.y * view.tileSize.x + inTile.x;
+// The ray at (x, y) of the page has the number x + y * numbering().x - numbering().y in its tile.
+fn numbering() -> vec2u {
+  return vec2u(view.tileSize.x, view.tileOrigin.y * view.tileSize.x + view.tileOrigin.x);
 }

@@ -14,8 +14,6 @@ fn takeCensus(@builtin(global_invocation_id) id: vec3u) {
     counts[ray] = count;
     runStarts[ray] = atomicAdd(&status.fragments, count);
     ranks[ray] = atomicAdd(&status.classSizes[classOf(count)], 1u);
-    if count > atomicLoad(&status.deepest) {
-      atomicMax(&status.deepest, count);
-    }
+    atomicMax(&status.deepest, count);
   }
 }

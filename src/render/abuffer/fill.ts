@@ -7,7 +7,7 @@ import { areaOf, type Rect, wholeOf } from '../pages.ts';
 import { clearStatus, readStatus, type Status } from '../status.ts';
 import { drawTransparent } from '../surfaces/rasterize.ts';
 import { sumPrefixes } from './stores/prefix.ts';
-import { interleaved, type Load, STORES, type Store, slotBytes, storeSpec } from './stores/stores.ts';
+import { interleaved, type Load, PAGE, STORES, type Store, slotBytes, storeSpec } from './stores/stores.ts';
 import { chooseStore } from './strategy.ts';
 import { splitTile } from './tiles.ts';
 
@@ -22,6 +22,8 @@ export interface Lists {
   readonly store: Store;
   readonly census: Status;
   readonly load: Load;
+  /** The slots that the store had. */
+  readonly capacity: number;
   readonly resources: Resources;
 }
 
@@ -34,8 +36,10 @@ export interface Tile {
 /** The A-buffer's global memory. It grows as far as its budget, and past that it tiles the page. */
 export class FragmentPool {
   private capacity = FIRST_CAPACITY;
-  /** Of the latest whole page: the best guess at the next. */
-  private forecast?: Load;
+  /** What `auto` chose last. It keeps to that while the pool suffices, since a change means compiling. */
+  private chosen: Store = STORES.paged;
+  /** Whether the latest page had to be tiled. Storing is wasted on such a page, so the next is first only counted. */
+  private tiled = false;
 
   /** Every ray of the page lies in one tile, with all of its fragments. */
   async *fill(canvas: Canvas): AsyncGenerator<Tile> {
@@ -44,44 +48,46 @@ export class FragmentPool {
       yield { rect };
       return;
     }
-    const fits = (store: Store, load: Load): boolean => store.slotsFor(load) <= mostSlots(canvas, store);
-    const store = chooseStore(canvas.settings, canvas.gpu.tuning, this.forecast, fits);
-    // Storing is wasted on a page that will have to be tiled, so that one is only counted.
-    const lists = await this.fillOnce(canvas, rect, store, this.forecast && !fits(store, this.forecast));
-    this.forecast = lists.load;
-    yield* this.complete(canvas, rect, lists);
-  }
-
-  /** Yields the tile as it is if nothing was lost, and otherwise fills it again: in a larger pool, or in parts. */
-  private async *complete(canvas: Canvas, rect: Rect, lists: Lists & { capacity: number }): AsyncGenerator<Tile> {
-    const needed = lists.store.slotsFor(lists.load);
-    if (needed <= lists.capacity && !lists.census.spoilt) {
+    const { store: named } = canvas.settings;
+    const lists = await this.fillOnce(canvas, rect, named === 'auto' ? this.chosen : STORES[named], this.tiled);
+    this.tiled = false;
+    if (isWhole(lists)) {
       yield { rect, lists };
       return;
     }
+    const fits = (store: Store): boolean => store.slotsFor(lists.load) <= mostSlots(canvas, store);
+    if (named === 'auto') this.chosen = chooseStore(lists.load, fits, this.chosen);
+    const store = named === 'auto' ? this.chosen : lists.store;
+    this.tiled = !fits(store);
+    yield* this.refill(canvas, rect, lists, store);
+  }
+
+  /** Fills a tile again whose lists were not whole: in a larger pool, or in parts. */
+  private async *refill(canvas: Canvas, rect: Rect, failed: Lists, wanted: Store): AsyncGenerator<Tile> {
     // Plain linked lists bear any number of fragments that arrive at one ray at once.
-    const store = lists.census.spoilt ? STORES.ppll : lists.store;
-    const most = mostSlots(canvas, store);
-    let parts = [rect];
-    if (needed > most && areaOf(rect) > 1) {
-      const counts = await readCounts(canvas.gpu.commands, lists);
-      parts = splitTile(rect, counts, (load) => store.slotsFor(load) <= most);
-    }
+    const store = failed.census.spoilt ? STORES.ppll : wanted;
+    const [needed, most] = [store.slotsFor(failed.load), mostSlots(canvas, store)];
+    const fits = (load: Load): boolean => store.slotsFor(load) <= most;
+    const splits = needed > most && areaOf(rect) > 1;
+    const parts = splits ? splitTile(rect, await readCounts(canvas.gpu.commands, failed), fits) : [rect];
     this.capacity = Math.max(this.capacity, Math.min(wholeRows(needed * HEADROOM), most));
     // One ray cannot be cut up, so it may pass the budget.
     const least = areaOf(rect) === 1 ? wholeRows(needed * HEADROOM) : 0;
     checkLimit('layers', 'fragment slots for one ray', least, deviceSlots(canvas, store));
-    for (const part of parts)
-      yield* this.complete(canvas, part, await this.fillOnce(canvas, part, store, false, least));
+    for (const part of parts) {
+      const lists = await this.fillOnce(canvas, part, store, false, least);
+      if (isWhole(lists)) yield { rect: part, lists };
+      else yield* this.refill(canvas, part, lists, store);
+    }
   }
 
   private async fillOnce(
     canvas: Canvas,
     rect: Rect,
     store: Store,
-    onlyCount = false,
+    onlyCount: boolean,
     leastCapacity = 0,
-  ): Promise<Lists & { capacity: number }> {
+  ): Promise<Lists> {
     const { gpu } = canvas;
     const { commands } = gpu;
     const rays = areaOf(rect);
@@ -109,9 +115,16 @@ export class FragmentPool {
     );
     const census = await readStatus(gpu);
     const { fragments, deepest } = census;
-    const load = { rays, fragments, deepest, pages: store === STORES.paged ? census.allocated : fragments };
+    // Another store's census tells no pages, but each list has at most one that is not full.
+    const lists = census.classSizes.reduce((sum, size) => sum + size);
+    const pages = store === STORES.paged ? census.allocated : Math.floor(fragments / PAGE) + lists;
+    const load = { rays, fragments, deepest, pages };
     return { store, census, load, resources, capacity };
   }
+}
+
+function isWhole({ store, load, capacity, census }: Lists): boolean {
+  return store.slotsFor(load) <= capacity && !census.spoilt;
 }
 
 /** The fragments of each ray of the tile. */
@@ -124,11 +137,11 @@ function wholeRows(slots: number): number {
 }
 
 function deviceSlots({ gpu: { device } }: Canvas, store: Store): number {
-  return Math.min(store.mostSlots, maxTexels(device), device.limits.maxStorageBufferBindingSize / store.linkBytes);
+  return Math.min(store.mostSlots, maxTexels(device));
 }
 
 function mostSlots(canvas: Canvas, store: Store): number {
-  const budget = (canvas.settings.memory.fragments * 1e6) / slotBytes(store, canvas.prepared.media.length > 0);
+  const budget = (canvas.settings.memory.fragments * 1e6) / slotBytes(store);
   return ROW * Math.max(1, Math.floor(Math.min(budget, deviceSlots(canvas, store)) / ROW));
 }
 
@@ -138,8 +151,8 @@ function memoryFor(canvas: Canvas, store: Store, slots: number): Resources & Rec
   const perRay = (name: string, words = 1): GPUBuffer => scratch.buffer(name, 4 * words * width * height);
   return {
     pool: scratch.texture('pool', rowsFor(slots), 'rgba32uint', READABLE),
-    order: scratch.texture('order', rowsFor(canvas.prepared.media.length ? slots : 0), 'r32uint', READABLE),
-    links: scratch.buffer('links', slots * store.linkBytes),
+    order: scratch.texture('order', rowsFor(slots), 'r32uint', READABLE),
+    links: scratch.texture('links', rowsFor((slots * store.linkBytes) / 4), 'r32uint', READABLE),
     heads: perRay('heads'),
     counts: perRay('counts'),
     runStarts: perRay('runStarts'),

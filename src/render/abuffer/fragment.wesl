@@ -8,17 +8,18 @@ struct Fragment {
   color: vec4f,
 }
 
-// Keeps faint opacities above the smallest half float, below which some GPUs give 0.
-const COLOR_SCALE = vec4f(1, 1, 1, 1024);
+// Red, green and blue share a word. Each can reach 2, for bright lighting, and holds 8-bit colours exactly.
+const LEVELS = vec3f(1020, 1020, 510);
+const SHIFTS = vec3u(0, 11, 22);
 
 fn pack(fragment: Fragment) -> vec4u {
-  let color = fragment.color * COLOR_SCALE;
-  return vec4u(bitcast<u32>(fragment.depth), fragment.key, pack2x16float(color.rg), pack2x16float(color.ba));
+  let levels = vec3u(vec3i(clamp(fragment.color.rgb, vec3f(0), vec3f(2)) * LEVELS + 0.5)) << SHIFTS;
+  return vec4u(bitcast<u32>(fragment.depth), fragment.key, levels.r | levels.g | levels.b, bitcast<u32>(fragment.color.a));
 }
 
 fn unpack(words: vec4u) -> Fragment {
-  let color = vec4f(unpack2x16float(words.z), unpack2x16float(words.w));
-  return Fragment(bitcast<f32>(words.x), words.y, color * (1 / COLOR_SCALE));
+  let levels = vec3f(vec3i((vec3u(words.z) >> SHIFTS) & vec3u(2047)));
+  return Fragment(bitcast<f32>(words.x), words.y, vec4f(levels * (1 / LEVELS), bitcast<f32>(words.w)));
 }
 
 fn fragmentAt(address: u32) -> Fragment {

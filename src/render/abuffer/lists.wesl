@@ -11,11 +11,11 @@ struct Progress {
   // Of the surfaces alone.
   light: vec4f,
   emitted: u32,
-  // The address of the last fragment emitted.
+  // The address of the last fragment emitted. While a heap is built in the pool, that of the next to be gathered.
   latest: u32,
   finished: u32,
-  // For a list too long to scan in one dispatch: its place in `shortlists`, from 1.
-  shortlist: u32,
+  // Steps of building a heap in the pool.
+  built: u32,
 }
 
 var<storage, read_write> progress: array<Progress>;

@@ -16,11 +16,11 @@ export async function resolve(
   const starts = census.classSizes.map((_, index) =>
     census.classSizes.slice(0, index).reduce((sum, size) => sum + size, 0),
   );
-  const batches: { program: ComputeProgram; start: number; size: number; passes: number }[] = [];
-  let shortlistWords = 0;
+  const opacity = prepared.transparent.reduce((least, surface) => Math.min(least, surface.opacity), 1);
+  const batches: { program: ComputeProgram; start: number; size: number; steps: number }[] = [];
   for (const [index, size] of census.classSizes.entries()) {
     if (!size) continue;
-    const { spec, passes, ...resolver } = chooseResolver(settings, gpu.tuning, 2 ** index, load.deepest);
+    const { spec, steps } = chooseResolver(settings, gpu.tuning, { bound: 2 ** index, deepest: load.deepest, opacity });
     const program = await programs.compute({
       root: 'abuffer/resolves/main',
       implementations: { ...storeSpec(store).implementations, ...spec.implementations },
@@ -28,17 +28,15 @@ export async function resolve(
       conditions: { ...spec.conditions, media: prepared.media.length > 0 },
       constants: { ...storeSpec(store).constants, ...spec.constants },
     });
-    batches.push({ program, start: starts[index], size, passes });
-    shortlistWords += size * resolver.shortlistWords;
+    batches.push({ program, start: starts[index], size, steps });
   }
-  const shortlists = gpu.scratch.buffer('shortlists', 4 * shortlistWords);
 
   const classStarts = new Uniforms().integers(...starts);
   commands.dispatch(await programs.compute({ root: 'abuffer/enqueue' }), { ...resources, classStarts }, load.rays / 64);
   const { truncated } = await untilFinished(gpu, (resumed) => {
-    for (const { program, start, size, passes } of batches) {
-      const batch = new Uniforms().integers(start, size, Number(resumed), passes);
-      commands.dispatch(program, { ...resources, shortlists, batch }, size / 64);
+    for (const { program, start, size, steps } of batches) {
+      const batch = new Uniforms().integers(start, size, Number(resumed), steps);
+      commands.dispatch(program, { ...resources, batch }, size / 64);
     }
   });
   return truncated;

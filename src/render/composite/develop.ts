@@ -3,6 +3,9 @@ import { wholeOf } from '../pages.ts';
 import { clearStatus, readStatus } from '../status.ts';
 import { radianceOf } from './composite.ts';
 
+/** Pixels that one invocation develops, so that few of them contend for the greatest depth complexity. */
+const ROWS = 16;
+
 /** Whole images of one word a pixel, which pages are copied into. */
 export interface Film {
   readonly width: number;
@@ -17,13 +20,14 @@ export async function develop(canvas: Canvas, film: Film): Promise<number> {
   const program = await gpu.programs.compute({
     root: 'composite/develop',
     generated: prepared.readers,
+    constants: { ROWS },
     conditions: { complexityImage: Boolean(film.complexities) },
   });
   const pixels = gpu.scratch.buffer('pixels', 4 * width * height);
   const complexities = film.complexities && gpu.scratch.buffer('complexities', 4 * width * height);
   const resources = { ...resourcesFor(canvas, wholeOf(page)), radiance: radianceOf(canvas), pixels, complexities };
   clearStatus(gpu);
-  gpu.commands.dispatch(program, resources, width / 8, height / 8);
+  gpu.commands.dispatch(program, resources, width / 64, height / ROWS);
 
   const copy = async (buffer: GPUBuffer, image: Uint32Array): Promise<void> => {
     const words = await gpu.commands.read(buffer, width * height);

@@ -1,5 +1,5 @@
 // Finishes each ray of a tile: transparent surfaces and media, then the opaque surface.
-import package::{opaque, view::{view, rayAt, rayThrough, FAR}, status::{status, checkLoopsAlive}};
+import package::{opaque, view::{view, lens, rayThrough, FAR}, status::{status, checkLoopsAlive}};
 import package::abuffer::fragment::{Fragment, unpack};
 import package::composite::{light::{CLEAR, blend}, surfaces::{openRun, lightOfSurfacesAlone}};
 @if(media) import package::{allMedia, composite::march::{March, march}};
@@ -22,7 +22,7 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     return;
   }
   let pixel = view.tileOrigin + inTile;
-  let index = rayAt(pixel);
+  let index = inTile.y * view.tileSize.x + inTile.x;
   var wall = Fragment(FAR, 0u, vec4f(0));
   @if(opaque) {
     wall = unpack(opaque::texel(vec2i(pixel)));
@@ -43,7 +43,7 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
       state = marches[index];
       waiting[index] = 0u;
     }
-    let ray = rayThrough(vec2f(pixel) + 0.5);
+    let ray = rayThrough(lens(), vec2f(pixel) + 0.5);
     complexity += allMedia::begin(ray);
     state = march(ray, min(wall.depth, FAR), state);
     light = state.light;

@@ -1,6 +1,6 @@
 // Triangles. They are drawn without indices, which gives each its own key, normals and colour.
 import package::{abuffer::fragment::Fragment, shading::facingOf, view::toClip};
-import package::surfaces::{deliver::{Nearest, append, compete}, surface::{shade, surface, toView}};
+import package::surfaces::{deliver::{Nearest, append, compete, destination}, surface::{shade, surface, toView}};
 
 struct Corner {
   @builtin(vertex_index) index: u32,
@@ -15,6 +15,9 @@ struct Point {
   @location(1) normal: vec3f,
   @location(2) @interpolate(flat, either) key: u32,
   @if(painted) @location(3) paint: vec4f,
+  @if(!painted) @location(3) @interpolate(flat, either) paint: vec4f,
+  @location(4) @interpolate(flat, either) phong: vec3f,
+  @if(filling) @location(5) @interpolate(flat, either) to: vec4u,
 }
 
 @vertex
@@ -25,18 +28,20 @@ fn placeCorner(corner: Corner) -> Point {
   // The map to view space only turns and scales, so it serves normals too.
   point.normal = toView(vec4f(corner.normal.xyz, 0)) / length(surface.viewFromLayer[0].xyz);
   point.key = surface.firstKey.x + corner.index / 3u;
+  point.paint = surface.color;
+  point.phong = surface.phong;
   @if(painted) {
-    point.paint = corner.paint;
+    point.paint *= corner.paint;
+  }
+  @if(filling) {
+    point.to = destination();
   }
   return point;
 }
 
 fn fragmentOf(point: Point) -> Fragment {
-  var paint = vec4f(1);
-  @if(painted) {
-    paint = point.paint;
-  }
-  return shade(point.inView, point.key, facingOf(point.normal.xxxx, point.normal.yyyy, point.normal.zzzz).x, paint);
+  let facing = facingOf(point.normal.xxxx, point.normal.yyyy, point.normal.zzzz).x;
+  return shade(point.inView, point.key, facing, point.phong, point.paint);
 }
 
 @if(!filling) @fragment
@@ -46,5 +51,5 @@ fn drawOpaque(point: Point) -> Nearest {
 
 @if(filling) @fragment
 fn drawTransparent(point: Point) {
-  append(fragmentOf(point), point.position.xy);
+  append(fragmentOf(point), point.position.xy, point.to);
 }

@@ -19,7 +19,7 @@ export interface Vertices {
 export interface Paint {
   readonly values: Float32Array<ArrayBuffer>;
   readonly table: Table | undefined;
-  readonly opaque: boolean;
+  readonly meanOpacity: number;
 }
 
 /** The colour that the whole layer shares, on which its paint is a factor. */
@@ -50,7 +50,9 @@ export function paintOf(layer: SurfaceLayer, vertices: Vertices, directions?: ()
       values[4 * vertex + 3] *= Number.isNaN(value) ? 0 : evaluate(fade.rows, value)[0];
     });
   }
-  return { values, table, opaque: values.every((value, at) => at % 4 < 3 || value === 1) };
+  let shortfall = 0;
+  for (let at = 3; at < values.length; at += 4) shortfall += 1 - values[at];
+  return { values, table, meanOpacity: 1 - shortfall / (vertices.count || 1) };
 }
 
 /** Values are interpolated first and coloured second, so a large triangle shows the whole colour map. */

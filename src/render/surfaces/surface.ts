@@ -34,6 +34,8 @@ export interface Shape {
 /** A batch, with the rest of what its shader needs. */
 export interface Surface extends Batch {
   readonly opaque: boolean;
+  /** Of a typical fragment. */
+  readonly opacity: number;
   readonly clipPlanes: number;
   uniforms(view: View): Uniforms;
 }
@@ -59,7 +61,8 @@ export function surfacesOf(
   return batches.map((batch) => ({
     ...batch,
     conditions: { ...batch.conditions, painted: Boolean(paint), mapped: Boolean(paint?.table) },
-    opaque: layer.opacity === 1 && (paint?.opaque ?? true),
+    opaque: layer.opacity === 1 && (paint?.meanOpacity ?? 1) === 1,
+    opacity: layer.opacity * (paint?.meanOpacity ?? 1),
     clipPlanes: layer.clip.length,
     uniforms: (view) =>
       new Uniforms()

@@ -23,25 +23,23 @@ fn toView(point: vec4f) -> vec3f {
   return vec3f(dot(rows[0], point), dot(rows[1], point), dot(rows[2], point));
 }
 
-// `paint` is what the vertices carry, interpolated: a colour or a position in the table, and a factor on opacity.
-fn colorOf(paint: vec4f) -> vec4f {
-  var color = surface.color;
-  @if(painted) {
-    color *= paint;
-  }
-  @if(mapped) {
-    color = vec4f(select(transpose(valuesAt(surface.table, paint.xxxx))[0].rgb, NO_VALUE_COLOR, paint.x < -1e15), color.a);
-  }
-  return color;
+// Phong's factors, and the tubes' radius. A fragment shader gets this and the like from its vertices, since llvmpipe
+// takes seven times as long there to read a uniform.
+fn finish() -> vec4f {
+  return vec4f(surface.phong, surface.radius);
 }
 
-// Has opacity 0 where the point is clipped, or behind the eye.
-fn shade(point: vec3f, key: u32, facing: f32, paint: vec4f) -> Fragment {
+// `paint` is the layer's colour times what the vertices carry: a colour, or a position in the table, and an opacity.
+// The fragment has opacity 0 where the point is clipped, or behind the eye.
+fn shade(point: vec3f, key: u32, facing: f32, phong: vec3f, paint: vec4f) -> Fragment {
   var kept = point.z >= 0;
   for (var plane = 0; plane < CLIP_PLANES; plane++) {
     kept &= dot(surface.clip[plane], vec4f(point, 1)) >= 0;
   }
-  let color = colorOf(paint);
-  let light = lighting(surface.phong, vec4f(facing));
-  return Fragment(point.z, key, vec4f(color.rgb * light.factor.x + light.highlight.x, select(0, color.a, kept)));
+  var color = paint.rgb;
+  @if(mapped) {
+    color = select(transpose(valuesAt(surface.table, paint.xxxx))[0].rgb, NO_VALUE_COLOR, paint.x < -1e15);
+  }
+  let light = lighting(phong, vec4f(facing));
+  return Fragment(point.z, key, vec4f(color * light.factor.x + light.highlight.x, select(0, paint.a, kept)));
 }

@@ -1,9 +1,9 @@
 // Tubes, as one impostor for each segment. A segment gives a fragment where the ray enters its capsule, unless that
 // point lies within another segment of the same line. tube-data.ts lays out the points.
-import package::{points, paints, rivals, rows::place, abuffer::fragment::Fragment, view::{view, rayThrough}};
+import package::{points, paints, rivals, rows::place, abuffer::fragment::Fragment, view::{lens, rayThrough}};
 import package::surfaces::capsule::{Segment, enterCapsule, gain, segmentTo, squaredDistance};
-import package::surfaces::{deliver::{Nearest, append, compete}, impostor::impostorCorner};
-import package::surfaces::surface::{shade, surface, toView};
+import package::surfaces::{deliver::{Nearest, append, compete, destination}, impostor::impostorCorner};
+import package::surfaces::surface::{finish, shade, surface, toView};
 
 const JOINS_PREVIOUS = 1u;
 const JOINS_NEXT = 2u;
@@ -15,7 +15,12 @@ struct Impostor {
   // The neighbours, pointing away from their joints with this segment. Their length is -1 where there is none.
   @location(2) @interpolate(flat, either) previous: vec4f,
   @location(3) @interpolate(flat, either) following: vec4f,
-  @location(4) @interpolate(flat, either) index: u32,
+  @location(4) @interpolate(flat, either) key: u32,
+  @location(5) @interpolate(flat, either) lens: vec4f,
+  @location(6) @interpolate(flat, either) finish: vec4f,
+  @location(7) @interpolate(flat, either) paint: vec4f,
+  @if(painted) @location(8) @interpolate(flat, either) paintAtEnd: vec4f,
+  @if(filling) @location(9) @interpolate(flat, either) to: vec4u,
 }
 
 fn pointAt(index: u32) -> vec3f {
@@ -41,14 +46,24 @@ fn placeCorner(@builtin(vertex_index) vertex: u32) -> Impostor {
   let start = toView(vec4f(first, 1));
   let span = spanBetween(first, second);
   let own = segmentTo(span);
-  return Impostor(
-    impostorCorner(start, start + span, surface.radius, vertex % 4u),
-    start,
-    vec4f(own.axis, own.length),
-    neighbour(first, pointAt(max(index, 1u) - 1u), (flags & JOINS_PREVIOUS) != 0u),
-    neighbour(second, pointAt(index + 2u), (flags & JOINS_NEXT) != 0u),
-    index,
-  );
+  var impostor: Impostor;
+  impostor.position = impostorCorner(start, start + span, surface.radius, vertex % 4u);
+  impostor.start = start;
+  impostor.own = vec4f(own.axis, own.length);
+  impostor.previous = neighbour(first, pointAt(max(index, 1u) - 1u), (flags & JOINS_PREVIOUS) != 0u);
+  impostor.following = neighbour(second, pointAt(index + 2u), (flags & JOINS_NEXT) != 0u);
+  impostor.key = surface.firstKey.x + index;
+  impostor.lens = lens();
+  impostor.finish = finish();
+  impostor.paint = surface.color;
+  @if(painted) {
+    impostor.paint *= bitcast<vec4f>(paints::texel(place(index)));
+    impostor.paintAtEnd = surface.color * bitcast<vec4f>(paints::texel(place(index + 1u)));
+  }
+  @if(filling) {
+    impostor.to = destination();
+  }
+  return impostor;
 }
 
 // Whether a point of the segment's capsule lies within a segment of its line that is no neighbour.
@@ -80,8 +95,8 @@ fn withinRival(index: u32, point: vec3f) -> bool {
 
 fn fragmentOf(impostor: Impostor) -> Fragment {
   let own = Segment(impostor.own.xyz, impostor.own.w);
-  let radius = surface.radius;
-  let ray = rayThrough(impostor.position.xy);
+  let radius = impostor.finish.w;
+  let ray = rayThrough(impostor.lens, impostor.position.xy);
   // Starting level with the segment keeps the numbers as small as the tube.
   let origin = vec3f(ray.origin.xy + impostor.start.z * ray.direction.xy - impostor.start.xy, 0);
   let entry = enterCapsule(origin, ray.direction, own, radius);
@@ -94,18 +109,16 @@ fn fragmentOf(impostor: Impostor) -> Fragment {
   let onJoint = (entry.along > own.length) & (impostor.following.w >= 0);
   var shows = entry.hit & !inPrevious & !inFollowing & !onJoint;
   @if(tangled) if shows {
-    shows = !withinRival(impostor.index, entry.point);
+    shows = !withinRival(impostor.key - surface.firstKey.x, entry.point);
   }
 
   let foot = clamp(along, 0, own.length);
-  var paint = vec4f(1);
+  var paint = impostor.paint;
   @if(painted) {
-    let atStart = bitcast<vec4f>(paints::texel(place(impostor.index)));
-    let atEnd = bitcast<vec4f>(paints::texel(place(impostor.index + 1u)));
-    paint = atStart + foot / max(own.length, 1e-30) * (atEnd - atStart);
+    paint += foot / max(own.length, 1e-30) * (impostor.paintAtEnd - paint);
   }
   let facing = min(abs(entry.point.z - foot * own.axis.z) / radius, 1);
-  var fragment = shade(impostor.start + entry.point, surface.firstKey.x + impostor.index, facing, paint);
+  var fragment = shade(impostor.start + entry.point, impostor.key, facing, impostor.finish.xyz, paint);
   fragment.color.a = select(0, fragment.color.a, shows);
   return fragment;
 }
@@ -117,5 +130,5 @@ fn drawOpaque(impostor: Impostor) -> Nearest {
 
 @if(filling) @fragment
 fn drawTransparent(impostor: Impostor) {
-  append(fragmentOf(impostor), impostor.position.xy);
+  append(fragmentOf(impostor), impostor.position.xy, impostor.to);
 }

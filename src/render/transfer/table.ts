@@ -45,7 +45,10 @@ export function buildTable(rows: Rows, data: Range, convert: Conversion): Table 
 /** The `Table` struct, for a table that starts at texel `start`. */
 export function tableUniforms(table: Table | undefined, start: number): Uniforms {
   const { words = [], quantum = 0, ends = new Array(8).fill(0) } = table ?? {};
-  return new Uniforms().floats(...ends).floats(words.length / 4 - 1, quantum).integers(start);
+  return new Uniforms()
+    .floats(...ends)
+    .floats(words.length / 4 - 1, quantum)
+    .integers(start);
 }
 
 /** The values that the data has and over which the curve varies. */

@@ -1,5 +1,6 @@
 // The thesis, section 2.4.2.
-import package::abuffer::resolves::{entry::{either, precedes}, local::entries};
+import package::abuffer::resolves::entry::{either, precedes};
+import package::nodes::entries;
 
 fn sort(length: u32) {
   for (var unsorted = length; unsorted > 1u; unsorted--) {

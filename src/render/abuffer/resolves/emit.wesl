@@ -8,16 +8,17 @@ struct Batch {
   start: u32,
   size: u32,
   resumed: u32,
-  // Scans of a list that fit in one dispatch.
-  passes: u32,
+  // How much of the resolver's work fits in one dispatch.
+  steps: u32,
 }
 
 var<uniform> batch: Batch;
-var order: texture_storage_2d<r32uint, write>;
+@if(!inPool) var order: texture_storage_2d<r32uint, write>;
+@if(inPool) var order: texture_storage_2d<r32uint, read_write>;
 var<private> runStart: u32;
 
 fn openRun(ray: u32) {
-  @if(media) {
+  @if(media || inPool) {
     runStart = runStarts[ray];
   }
 }
@@ -29,5 +30,5 @@ fn emit(before: Progress, address: u32, count: u32) -> Progress {
   }
   let light = blend(before.light, fragmentAt(address).color);
   let emitted = before.emitted + 1u;
-  return Progress(light, emitted, address, u32((emitted == count) | isOpaque(light)), before.shortlist);
+  return Progress(light, emitted, address, u32((emitted == count) | isOpaque(light)), before.built);
 }

@@ -1,5 +1,6 @@
 // The thesis, section 2.4.2.
-import package::abuffer::resolves::{entry::{either, precedes}, local::entries};
+import package::abuffer::resolves::entry::{either, precedes};
+import package::nodes::entries;
 
 // Sorts each of the interleaved sequences whose entries lie `gap` apart.
 fn sortWithGap(length: u32, gap: u32) {

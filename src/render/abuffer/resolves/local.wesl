@@ -1,4 +1,4 @@
-// The local array of the array resolves and the priority queue.
+// The local array of the array resolves and the priority queue. It is linked as `nodes`.
 import package::{store, status::status};
 import package::abuffer::resolves::entry::{Entry, entryAt};
 import constants::SIZE;
@@ -17,4 +17,12 @@ fn gather(ray: u32, count: u32) -> u32 {
     address = store::next(address);
   }
   return length;
+}
+
+fn nodeAt(index: u32) -> Entry {
+  return entries[index];
+}
+
+fn setNode(index: u32, entry: Entry) {
+  entries[index] = entry;
 }

@@ -8,15 +8,15 @@ export const LARGEST_ARRAY = 512;
 /** Peeling moves every entry for every fragment, so it gains nothing from a longer array. */
 export const LARGEST_PEEL = 32;
 
+/** As in `deep.wesl` and `shell.wesl`. */
+const GATHERS_PER_STEP = 8;
 const SHELL_GAPS = [132, 57, 23, 10, 4, 1];
 
 /** One way to put a class of lists in order. */
 export interface Resolver {
   readonly spec: Required<Pick<ShaderSpec, 'implementations' | 'constants' | 'conditions'>>;
-  /** Scans of a list in one dispatch. */
-  readonly passes: number;
-  /** Words in which each ray may park a scan. */
-  readonly shortlistWords: number;
+  /** How much of its work fits in one dispatch: scans of a list, or steps on a heap. */
+  readonly steps: number;
 }
 
 /** Sorts an array, and drops what does not fit it. */
@@ -32,22 +32,21 @@ export function queueing(size: number, heapWidth: number): Resolver {
   return singlePass({ resolver: 'abuffer/resolves/queue' }, size, heapWidth);
 }
 
-/** For lists of up to `longest` fragments, with `work` loop iterations to spend in a dispatch. */
-export function peeling(size: number, longest: number, work: number): Resolver {
-  // The count allows for a driver that does not unroll the loops over the array.
-  const perFragment = size + 1;
-  const perPass = 3 * perFragment;
-  const longestScan = Math.floor((work - perPass) / perFragment);
-  const pausing = longest > longestScan;
-  return {
-    spec: {
-      implementations: { resolver: 'abuffer/resolves/peel' },
-      constants: { SIZE: size, LONGEST_SCAN: `${longestScan}u` },
-      conditions: { pausing },
-    },
-    passes: Math.max(1, Math.floor(work / (longest * perFragment + perPass))),
-    shortlistWords: pausing ? 2 + 3 * size : 0,
-  };
+/**
+ * For lists of up to `longest` fragments, with `work` loop iterations to spend in a dispatch. Undefined where one scan
+ * would take more. The count allows for a driver that does not unroll the loops over the array.
+ */
+export function peeling(size: number, longest: number, work: number): Resolver | undefined {
+  const steps = Math.floor(work / ((longest + 4) * (size + 1)));
+  const spec = { implementations: { resolver: 'abuffer/resolves/peel' }, constants: { SIZE: size }, conditions: {} };
+  return steps ? { spec, steps } : undefined;
+}
+
+/** For lists of any length. */
+export function queueingInPool(heapWidth: number, longest: number, work: number): Resolver {
+  const implementations = { resolver: 'abuffer/resolves/deep', nodes: 'abuffer/resolves/run' };
+  const spec = { implementations, constants: { WIDTH: `${heapWidth}u` }, conditions: { inPool: true } };
+  return { spec, steps: Math.floor(work / (2 * loopsToSink(longest, heapWidth) + GATHERS_PER_STEP + 2)) };
 }
 
 /** Refuses an array that a driver might not hold, or might stop sorting half-way. */
@@ -64,18 +63,25 @@ export function checkArray(size: number, sort: SortName, heapWidth: number): voi
 
 function singlePass(implementations: Record<string, string>, size: number, heapWidth: number): Resolver {
   const constants = { SIZE: `${size}u`, WIDTH: `${heapWidth}u` };
-  return { spec: { implementations, constants, conditions: {} }, passes: 1, shortlistWords: 0 };
+  return {
+    spec: { implementations: { ...implementations, nodes: 'abuffer/resolves/local' }, constants, conditions: {} },
+    steps: 1,
+  };
 }
 
 /** Iterations to gather, sort and emit a list, at the very worst. */
 function worstLoops(length: number, sort: SortName, heapWidth: number): number {
   const withGap = (gap: number): number => (length * length) / (2 * gap) + 2 * length;
-  const levels = Math.ceil(Math.log(length) / Math.log(heapWidth)) + 1;
   const loops = {
     bubble: withGap(1),
     insertion: withGap(1),
     shell: SHELL_GAPS.reduce((sum, gap) => sum + withGap(gap), 0),
-    heap: (length + length / heapWidth) * (1 + levels * (heapWidth + 2)),
+    heap: (length + length / heapWidth) * loopsToSink(length, heapWidth),
   };
   return loops[sort] + 3 * length;
+}
+
+function loopsToSink(length: number, heapWidth: number): number {
+  const levels = Math.ceil(Math.log(length) / Math.log(heapWidth)) + 1;
+  return 1 + levels * (heapWidth + 2);
 }

@@ -1,6 +1,7 @@
 // Sorts the whole local array, then blends: the papers' baseline, and with an array for each class, ppAO.
 import package::sorter;
-import package::abuffer::{lists::Progress, resolves::{emit::emit, local::{entries, gather}}};
+import package::abuffer::{lists::Progress, resolves::emit::emit};
+import package::nodes::{entries, gather};
 
 fn resolve(ray: u32, count: u32, before: Progress) -> Progress {
   let length = gather(ray, count);

@@ -1,7 +1,7 @@
 // Paged linked lists (the thesis, section 4.2.2), with no lock. A head holds the ray's newest page and, in its low
 // bits, how many fragments have asked for a slot there. Whoever finds the page full links a new one in front.
 // Several may do so at once, which leaves pages partly filled, so each link holds its page's fill too.
-import package::{abuffer::stores::slots::{slots, heads, counts, links}, status::status};
+import package::{abuffer::stores::slots::{Slots, heads, counts, linkAt, setLink}, status::status};
 import constants::PAGE;
 
 const FILL_BITS = 10u;
@@ -18,7 +18,7 @@ fn lastSlot(head: u32) -> u32 {
   return ((head >> FILL_BITS) - 1u) * PAGE + filled(head) - 1u;
 }
 
-fn claim(ray: u32) -> u32 {
+fn claim(ray: u32, room: Slots) -> u32 {
   let head = atomicAdd(&heads[ray], 1u);
   var page = head >> FILL_BITS;
   var slot = head & FILL_MASK;
@@ -27,8 +27,8 @@ fn claim(ray: u32) -> u32 {
     let older = atomicExchange(&heads[ray], (page << FILL_BITS) | 1u);
     // The top bit tells the census that so many asked at once that the count ran into the page's number.
     atomicAdd(&counts[ray], filled(older) | select(0u, 1u << 31u, slot == FILL_MASK));
-    if page * PAGE <= slots.capacity {
-      links[page - 1u] = lastSlot(older);
+    if page * PAGE <= room.capacity {
+      setLink(page - 1u, lastSlot(older));
     }
     slot = 0u;
   }
@@ -49,7 +49,7 @@ fn start(ray: u32) -> u32 {
 
 fn next(address: u32) -> u32 {
   if address % PAGE == 0u {
-    return links[address / PAGE];
+    return linkAt(address / PAGE);
   }
   return address - 1u;
 }

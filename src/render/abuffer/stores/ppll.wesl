@@ -1,11 +1,11 @@
 // Per-pixel linked lists (Lindholm and others 2015, section 4): one counter hands out nodes to all rays.
-import package::{abuffer::stores::slots::{slots, heads, counts, links}, status::status};
+import package::{abuffer::stores::slots::{Slots, heads, counts, linkAt, setLink}, status::status};
 
-fn claim(ray: u32) -> u32 {
+fn claim(ray: u32, room: Slots) -> u32 {
   let node = atomicAdd(&status.allocated, 1u);
   atomicAdd(&counts[ray], 1u);
-  if node < slots.capacity {
-    links[node] = atomicExchange(&heads[ray], node);
+  if node < room.capacity {
+    setLink(node, atomicExchange(&heads[ray], node));
   }
   return node;
 }
@@ -19,5 +19,5 @@ fn start(ray: u32) -> u32 {
 }
 
 fn next(address: u32) -> u32 {
-  return links[address];
+  return linkAt(address);
 }

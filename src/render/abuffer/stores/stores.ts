@@ -44,9 +44,9 @@ export function interleaved(rays: number): number {
   return 8 * Math.ceil(rays / 8);
 }
 
-/** Bytes of a slot: the fragment, its link, and where media lie between surfaces, its place in the sorted order. */
-export function slotBytes(store: Store, withMedia: boolean): number {
-  return 16 + store.linkBytes + (withMedia ? 4 : 0);
+/** The fragment, its place in the sorted order, and its share of a link. */
+export function slotBytes(store: Store): number {
+  return 16 + 4 + store.linkBytes;
 }
 
 export function storeSpec({ name }: Store): Required<Pick<ShaderSpec, 'implementations' | 'constants'>> {
