@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { access, appendFile, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileError, type InterlumeError, messageOf } from '../data/errors.ts';
 
@@ -18,8 +19,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 export async function writeWhole(path: string, data: string | Uint8Array): Promise<void> {
   // Renaming would replace a link or a device such as /dev/stdout, not write to it.
   const existing = await stat(path).catch(() => undefined);
-  if (existing && !existing.isFile()) {
-    return writeFile(path, data).catch((error) => Promise.reject(cannotWrite(path, error)));
+  if (existing && isStream(path, existing)) {
+    return appendFile(path, data).catch((error) => Promise.reject(cannotWrite(path, error)));
   }
   const target = existing ? await realpath(path) : path;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomUUID()}.part`);
@@ -36,8 +37,13 @@ export async function writeWhole(path: string, data: string | Uint8Array): Promi
 export async function checkWritable(path: string): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) throw cannotWrite(path, { code: 'EISDIR' });
-  if (existing && !existing.isFile()) return;
+  if (existing && isStream(path, existing)) return;
   await access(`${dirname(path)}/.`, constants.W_OK).catch((error) => Promise.reject(cannotWrite(path, error)));
+}
+
+/** Standard output counts even where it is led to a file. */
+function isStream(path: string, stats: Stats): boolean {
+  return !stats.isFile() || /^\/dev\/(std(out|err)|fd\/\d+)$/.test(path);
 }
 
 function cannotWrite(path: string, error: unknown): InterlumeError {
