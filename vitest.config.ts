@@ -7,5 +7,10 @@ export default defineConfig({
       transform: (code, id) => (id.endsWith('.wesl') ? `export default ${JSON.stringify(code)}` : undefined),
     },
   ],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/build-cli.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
