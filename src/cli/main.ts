@@ -29,6 +29,20 @@ Examples:
   )
   .action(async (inputs, options, command) => (await import('./render.ts')).render(inputs, options, command));
 
+addSceneOptions(program.command('analyze'))
+  .summary("measure a scene's depth complexity, memory and time")
+  .description("Draws like render, and tells the depth complexity, each store's memory and each stage's time.")
+  .option('-o, --output <folder>', 'write the depth complexity image, the plots and the JSON there')
+  .option('--json', 'print JSON, with the histogram, in place of the summary')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  interlume analyze scene.json --set render.store=dfb
+  interlume analyze head.nii.gz fibres.trk --orbit 36 -o report`,
+  )
+  .action(async (inputs, options) => (await import('./analyze.ts')).analyze(inputs, options));
+
 program
   .command('info')
   .summary('tell what a data file holds')

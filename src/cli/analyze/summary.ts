@@ -1,0 +1,38 @@
+import { printTable } from '../terminal.ts';
+import { count, percentWithin, rounded } from './numbers.ts';
+import type { AnalyzedFrame, Survey } from './survey.ts';
+
+type Row = readonly [string, string];
+
+export function printSummary(survey: Survey, written: readonly string[]): void {
+  printTable([
+    ...(survey.isPath ? pathRows(survey) : []),
+    ...frameRows(survey.deepest),
+    ...written.map((path, at): Row => [at ? '' : 'written', path]),
+  ]);
+}
+
+function pathRows({ frames, deepest }: Survey): Row[] {
+  const times = frames.map(({ ms }) => ms).sort((a, b) => a - b);
+  const [fastest, median, slowest] = [0, times.length >> 1, times.length - 1].map((rank) => rounded(times[rank]));
+  return [
+    ['orbit', `${count(frames.length)} frames of ${fastest} to ${slowest} ms, median ${median}`],
+    ['deepest frame', `${deepest.number}, which the lines below are about`],
+  ];
+}
+
+function frameRows({ width, height, stats, analysis }: AnalyzedFrame): Row[] {
+  const ranks = Object.entries(analysis.percentiles).map(([rank, depth]) => `${rank}% ≤ ${count(depth)}`);
+  const tiles = `${count(stats.tiles)} ${stats.tiles === 1 ? 'tile' : 'tiles'}`;
+  const memory = Object.entries(analysis.storeBytes).map(([store, bytes]) => `${store} ${rounded(bytes / 1e6)} MB`);
+  const milliseconds = (ms: number): string => `${ms.toFixed(1).padStart(stats.ms.toFixed(1).length)} ms`;
+  return [
+    ['pixels', `${width} × ${height}, ${rounded(percentWithin(analysis.histogram, 1))}% covered`],
+    ['depth complexity', `at most ${count(stats.maxDepthComplexity)}; of covered pixels, ${ranks.join(', ')}`],
+    ['fragments', stats.store ? `${count(stats.fragments)}, in the ${stats.store} store and ${tiles}` : 'none stored'],
+    ['exact', stats.exact ? 'yes' : `no: ${count(stats.truncatedRays)} rays lost fragments`],
+    ['memory by store', memory.join(', ')],
+    ['frame time', milliseconds(stats.ms)],
+    ...Object.entries(analysis.stages).map(([stage, ms]): Row => [`  ${stage}`, milliseconds(ms)]),
+  ];
+}
