@@ -1,0 +1,54 @@
+import { createRenderer, type Frame, type Renderer, type Scene } from 'interlume';
+
+export interface Timing {
+  readonly ms: number;
+  readonly frame: Frame;
+}
+
+/** Draws a scene, and tells the time of the part that is compared. */
+export type Clock = (renderer: Renderer, scene: Scene) => Promise<Timing>;
+
+export async function wholeFrame(renderer: Renderer, scene: Scene): Promise<Timing> {
+  const frame = await renderer.render(scene);
+  return { ms: frame.stats.ms, frame };
+}
+
+export async function resolveStage(renderer: Renderer, scene: Scene): Promise<Timing> {
+  const frame = await renderer.analyze(scene);
+  return { ms: frame.analysis.stages.resolve, frame };
+}
+
+/** Each contender's median time and last frame. They take turns, so that a slow spell of the machine hits them all. */
+export async function measure(contenders: readonly Scene[], clock: Clock, runs: number): Promise<Timing[]> {
+  const renderers = new Map<string, Renderer>();
+  const rendererFor = async ({ render, size }: Scene): Promise<Renderer> => {
+    // A renderer fits its memory to these, and `auto` goes by that memory. Sharing one would time reallocation.
+    const key = `${render.store} ${size}`;
+    const renderer = renderers.get(key) ?? (await createRenderer());
+    renderers.set(key, renderer);
+    return renderer;
+  };
+  const round = async (): Promise<Timing[]> => {
+    const timings: Timing[] = [];
+    for (const scene of contenders) timings.push(await clock(await rendererFor(scene), scene));
+    return timings;
+  };
+
+  try {
+    // The first round uploads and compiles, and is not timed.
+    let latest = await round();
+    const times: number[][] = [];
+    for (let run = 0; run < runs; run++) {
+      latest = await round();
+      times.push(latest.map(({ ms }) => ms));
+    }
+    return latest.map(({ frame }, contender) => ({ frame, ms: median(times.map((run) => run[contender])) }));
+  } finally {
+    for (const renderer of renderers.values()) renderer.destroy();
+  }
+}
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

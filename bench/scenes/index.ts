@@ -1,0 +1,12 @@
+import type { SceneDescription } from 'interlume';
+import { molecule } from './molecule.ts';
+import { shuffledQuads } from './quads.ts';
+import { trajectories } from './trajectories.ts';
+
+/** They are small, since each is drawn more than a hundred times. */
+export const SCENES: Readonly<Record<string, () => SceneDescription>> = {
+  quads: () => shuffledQuads({ layers: 64, opacity: 0.05, size: [256, 192] }),
+  hybrid: molecule,
+  tubes: trajectories,
+  deep: () => shuffledQuads({ layers: 512, opacity: 0.005, size: [64, 48] }),
+};

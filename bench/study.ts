@@ -1,0 +1,49 @@
+import type { Scene } from 'interlume';
+
+/** How much work the studies do. */
+export interface Effort {
+  /** Timed frames of each contender. */
+  readonly runs: number;
+  /** Divides the sides of every image. */
+  readonly shrink: number;
+  /** Replaces every local array, where it is set. */
+  readonly localArray?: number;
+}
+
+export interface Subject {
+  readonly name: string;
+  readonly scene: Scene;
+}
+
+export interface Context {
+  readonly effort: Effort;
+  /** The user's scenes, or else the generated ones. `usual` narrows those down. */
+  subjects(usual?: readonly string[]): AsyncIterable<Subject>;
+}
+
+export interface Table {
+  readonly caption: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export interface Target {
+  readonly claim: string;
+  readonly met: boolean;
+  /** A smoke test's times mean nothing, so it does not judge these. */
+  readonly timed: boolean;
+}
+
+export interface Findings {
+  readonly tables: readonly Table[];
+  readonly targets: readonly Target[];
+}
+
+/** One experiment. `studies/index.ts` lists them. */
+export interface Study {
+  readonly title: string;
+  run(context: Context): Promise<Findings>;
+}
+
+export const FULL: Effort = { runs: 5, shrink: 1 };
+export const SMOKE: Effort = { runs: 1, shrink: 4, localArray: 2 };
