@@ -1,5 +1,11 @@
 import type { Lines, Mesh } from './geometry.ts';
 import type { Grid } from './grid.ts';
+import type { Pyramid } from './pyramid.ts';
+
+/** Data that is held in memory. */
+export type Dataset = Grid | Mesh | Lines;
+
+export type VolumeData = Grid | Pyramid;
 
 /** What one layer draws. */
-export type Dataset = Grid | Mesh | Lines;
+export type LayerData = Dataset | Pyramid;

@@ -1,9 +1,9 @@
 import { compose, mapPoints, RAS_FROM_LPS } from '../math/affine.ts';
-import type { Dataset } from './dataset.ts';
+import type { LayerData } from './dataset.ts';
 import type { Positions } from './geometry.ts';
 
 /** Turns LPS coordinates into RAS, unless that has been done. It is a half turn, so faces keep their fronts. */
-export function rasFromLps<Data extends Dataset>(data: Data): Data {
+export function rasFromLps<Data extends LayerData>(data: Data): Data {
   if (data.wasLps) return data;
   if (data.kind === 'volume')
     return { ...data, wasLps: true, worldFromIndex: compose(RAS_FROM_LPS, data.worldFromIndex) };

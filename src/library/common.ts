@@ -10,8 +10,8 @@ export {
 export type { Dataset } from '../data/dataset.ts';
 export { InterlumeError } from '../data/errors.ts';
 export type { Analysis } from '../render/analysis.ts';
-export type { Frame, FrameStats, Image } from '../render/exposure.ts';
-export type { Renderer, RenderOptions } from '../render/renderer.ts';
+export type { Frame, FrameStats, Image, RenderOptions } from '../render/exposure.ts';
+export type { Renderer } from '../render/renderer.ts';
 export { type Camera, orbit } from '../scene/camera.ts';
 export type { LoadOptions, SceneInput } from '../scene/load.ts';
 export type { Scene } from '../scene/scene.ts';

@@ -4,7 +4,10 @@ import type { StoreName } from '../scene/schema.ts';
 import { readCounts, type Tile } from './abuffer/fill.ts';
 import { addLoads, loadOf, NO_LOAD } from './abuffer/stores/stores.ts';
 import { type Analysis, analysisOf } from './analysis.ts';
-import type { Film } from './composite/develop.ts';
+import type { BrickStats } from './bricks/streamer.ts';
+import type { Canvas } from './canvas.ts';
+import { clearRadiance } from './composite/composite.ts';
+import { develop, type Film } from './composite/develop.ts';
 import { areaOf } from './pages.ts';
 import { Stopwatch } from './stopwatch.ts';
 
@@ -29,10 +32,22 @@ export interface FrameStats {
   readonly tiles: number;
   /** The store that held the fragments, where the scene has transparent surfaces. */
   readonly store?: StoreName;
+  /** Where some volume is drawn from bricks. */
+  readonly bricks?: BrickStats;
 }
 
 export interface Frame extends Image {
   readonly stats: FrameStats;
+}
+
+export interface RenderOptions {
+  /** Hears the share of the frame that is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+  /**
+   * Sees the picture so far, after each pass that leaves rays waiting for bricks. Coarser ones stand in for those.
+   * The pixels are the frame's own, and go on changing.
+   */
+  readonly onPreview?: (image: Image) => void;
 }
 
 /** Gathers a frame's pixels and figures while it is drawn. */
@@ -43,18 +58,19 @@ export class Exposure implements Film {
   readonly watch: Stopwatch;
   private readonly scene: Scene;
   private readonly measureWith?: Commands;
-  private readonly onProgress?: (share: number) => void;
+  private readonly options: RenderOptions;
   private readonly tally = { maxDepthComplexity: 0, fragments: 0, truncatedRays: 0, tiles: 0 };
   private store?: StoreName;
+  private bricks?: BrickStats;
   private load = NO_LOAD;
   private raysDone = 0;
 
   /** With `measureWith`, it also takes what an analysis needs, which costs time. */
-  constructor(scene: Scene, measureWith?: Commands, onProgress?: (share: number) => void) {
+  constructor(scene: Scene, options: RenderOptions, measureWith?: Commands) {
     this.watch = new Stopwatch(measureWith);
     this.scene = scene;
     this.measureWith = measureWith;
-    this.onProgress = onProgress;
+    this.options = options;
     this.width = scene.size[0];
     this.pixels = new Uint32Array(scene.size[0] * scene.size[1]);
     this.complexities = measureWith && new Uint32Array(this.pixels.length);
@@ -67,16 +83,32 @@ export class Exposure implements Film {
     this.store = lists?.store.name;
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
     this.raysDone += areaOf(rect);
-    this.onProgress?.(this.raysDone / (this.pixels.length * this.scene.render.antialias ** 2));
+    this.options.onProgress?.(this.raysDone / (this.pixels.length * this.scene.render.antialias ** 2));
   }
 
-  addPage(maxDepthComplexity: number): void {
+  /** Gives what shows a page as it stands, if anyone is looking. */
+  previewer(canvas: Canvas): (() => Promise<void>) | undefined {
+    const { onPreview } = this.options;
+    if (!onPreview) return undefined;
+    clearRadiance(canvas);
+    return async () => {
+      await develop(canvas, this);
+      onPreview(this.image());
+    };
+  }
+
+  addPage(maxDepthComplexity: number, bricks: BrickStats | undefined): void {
+    this.bricks = bricks;
     this.tally.maxDepthComplexity = Math.max(this.tally.maxDepthComplexity, maxDepthComplexity);
   }
 
   frame(): Frame {
-    const stats = { ms: this.watch.elapsed, exact: this.tally.truncatedRays === 0, ...this.tally, store: this.store };
-    return { width: this.width, height: this.scene.size[1], pixels: new Uint8ClampedArray(this.pixels.buffer), stats };
+    const { tally, store, bricks } = this;
+    return { ...this.image(), stats: { ms: this.watch.elapsed, exact: tally.truncatedRays === 0, ...tally, store, bricks } };
+  }
+
+  private image(): Image {
+    return { width: this.width, height: this.scene.size[1], pixels: new Uint8ClampedArray(this.pixels.buffer) };
   }
 
   analysis(): Analysis {

@@ -17,21 +17,23 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   checkStrategy(scene.render);
   const view = new View(scene);
   const prepared = prepare(gpu, scene);
+  prepared.streamer?.beginFrame();
   await watch.lap('prepare');
 
   for (const page of pagesOf(scene.size, scene.render.antialias)) {
     const blank = { gpu, settings: scene.render, prepared, view, page };
     const canvas = { ...blank, opaque: await drawOpaque(blank) };
+    const preview = prepared.streamer && exposure.previewer(canvas);
     await watch.lap('opaque');
     for await (const tile of pool.fill(canvas)) {
       await watch.lap('fill');
       const truncatedRays = tile.lists ? await resolve(canvas, tile.lists) : 0;
       await watch.lap('resolve');
-      await composite(canvas, tile);
+      await composite(canvas, tile, preview);
       await watch.lap('composite');
       await exposure.addTile(tile, truncatedRays);
     }
-    exposure.addPage(await develop(canvas, exposure));
+    exposure.addPage(await develop(canvas, exposure), prepared.streamer?.stats());
     await watch.lap('develop');
   }
 }

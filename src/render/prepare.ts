@@ -3,7 +3,9 @@ import type { Gpu } from '../gpu/gpu.ts';
 import type { Modules } from '../gpu/linker.ts';
 import { readerModule, type TexelFormat } from '../gpu/texels.ts';
 import type { Scene, SurfaceLayer, VolumeLayer } from '../scene/scene.ts';
-import { gridMedium } from './media/grid-medium.ts';
+import type { Streamer } from './bricks/streamer.ts';
+import { type Placement, placeVoxels } from './media/voxels/placement.ts';
+import { planGrid } from './media/grid-medium.ts';
 import type { Medium } from './media/medium.ts';
 import { meshShape } from './surfaces/mesh.ts';
 import { type Surface, surfacesOf } from './surfaces/surface.ts';
@@ -28,6 +30,9 @@ export interface Prepared {
   readonly tables: GPUTextureView;
   /** A module for reading each shared texture. */
   readonly readers: Modules;
+  /** Where some volume is drawn from bricks. */
+  readonly streamer?: Streamer;
+  readonly brickReaders: Modules;
 }
 
 /** Uploads what is new since the last scene, and frees what this one does not use. */
@@ -41,31 +46,27 @@ export function prepare(gpu: Gpu, scene: Scene): Prepared {
     keys += shape.keys;
   }
   checkLimit('layers', 'triangles and segments', keys, 2 ** 32 - 1);
+  const { media, streamer, readers } = mediaOf(gpu, scene, tables);
+  const shared = Object.entries(SHARED_TEXTURES).map(([name, format]) => [name, readerModule(name, 2, format, gpu.tuning.readsImages)]);
   const prepared = {
     opaque: surfaces.filter((surface) => surface.opaque),
     transparent: surfaces.filter((surface) => !surface.opaque),
-    media: mediaOf(gpu, scene, tables),
+    media,
+    streamer,
     tables: tables.upload(gpu),
-    readers: Object.fromEntries(
-      Object.entries(SHARED_TEXTURES).map(([name, format]) => [
-        name,
-        readerModule(name, 2, format, gpu.tuning.readsImages),
-      ]),
-    ),
+    readers: Object.fromEntries(shared),
+    brickReaders: readers ?? {},
   };
   gpu.uploads.sweep();
   return prepared;
 }
 
-function mediaOf(gpu: Gpu, scene: Scene, tables: Tables): Medium[] {
-  const { limits } = gpu.device;
+function mediaOf(gpu: Gpu, scene: Scene, tables: Tables): Pick<Prepared, 'media'> & Omit<Placement, 'accesses'> {
   const volumes = scene.layers.filter((layer): layer is VolumeLayer => layer.type === 'volume');
-  // The pass that integrates media binds all but the links.
-  const shared = Object.keys(SHARED_TEXTURES).length - 1;
-  const imageSlots = gpu.tuning.readsImages ? limits.maxStorageTexturesPerShaderStage - shared : 0;
-  // At the compatibility level every sampled texture takes a sampler's slot too.
-  const sampled = Math.min(limits.maxSampledTexturesPerShaderStage, limits.maxSamplersPerShaderStage);
-  const sampledSlots = gpu.tuning.readsImages ? sampled : sampled - shared;
-  checkLimit('layers', 'volumes on this adapter', volumes.length, imageSlots + sampledSlots);
-  return volumes.map((layer, index) => gridMedium(gpu, layer, scene.render, tables, index < imageSlots));
+  const plans = volumes.map((layer) => planGrid(gpu, layer, scene.render, tables));
+  // The pass that integrates media binds all shared textures but the links.
+  const taken = Object.keys(SHARED_TEXTURES).length - 1;
+  const { accesses, ...bricks } = placeVoxels(gpu, plans.flatMap((plan) => plan.needs), scene.render, tables, taken);
+  const remaining = [...accesses];
+  return { ...bricks, media: plans.map((plan) => plan.complete(remaining.splice(0, plan.needs.length))) };
 }

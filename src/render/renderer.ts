@@ -6,14 +6,9 @@ import type { Scene } from '../scene/scene.ts';
 import { checkView } from '../scene/validate.ts';
 import { FragmentPool } from './abuffer/fill.ts';
 import type { Analysis } from './analysis.ts';
-import { Exposure, type Frame } from './exposure.ts';
+import { Exposure, type Frame, type RenderOptions } from './exposure.ts';
 import { drawFrame } from './frame.ts';
 import { SHADERS } from './shaders.ts';
-
-export interface RenderOptions {
-  /** Hears the share of the frame that is done, from 0 to 1. */
-  readonly onProgress?: (share: number) => void;
-}
 
 /** Draws scenes. What a scene has in common with the one before stays on the device, and the rest is freed. */
 export interface Renderer {
@@ -37,7 +32,7 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
     const turn = queue.then(async () => {
       if (destroyed) throw new InterlumeError('device', 'the renderer has been destroyed');
       checkView(scene);
-      const exposure = new Exposure(scene, measure ? gpu.commands : undefined, options.onProgress);
+      const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
       // A frame that failed may have left commands behind.
       gpu.commands.discard();
       await guard.run(() => drawFrame(gpu, pool, scene, exposure));

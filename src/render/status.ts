@@ -33,12 +33,18 @@ export async function readStatus(gpu: Gpu): Promise<Status> {
 }
 
 /** Resumable rays: repeats bounded dispatches until no ray asks for another. */
-export async function untilFinished(gpu: Gpu, dispatch: (resumed: boolean) => void): Promise<Status> {
-  for (let resumed = false; ; resumed = true) {
+export async function untilFinished(
+  gpu: Gpu,
+  dispatch: (unfinished: number) => void,
+  afterwards?: (unfinished: number) => Promise<void>,
+): Promise<Status> {
+  for (let unfinished = 0; ; ) {
     gpu.commands.encoder.clearBuffer(statusBuffer(gpu), 4 * COUNTERS.indexOf('unfinished'), 4);
-    dispatch(resumed);
+    dispatch(unfinished);
     const status = await readStatus(gpu);
+    unfinished = status.unfinished;
     if (status.spoilt) throw new InterlumeError('device', `the driver cut ${status.spoilt} rays short`);
-    if (!status.unfinished) return status;
+    await afterwards?.(unfinished);
+    if (!unfinished) return status;
   }
 }

@@ -42,6 +42,19 @@ export class View {
     return { axes: [x, y, z], origin: this.eye };
   }
 
+  /** How far a ray travels to get to a point, up to a constant. */
+  distanceTo(point: Vec3): number {
+    const offset = subtract(point, this.eye);
+    return this.scene.camera.fov === undefined ? dot(offset, this.basis.forward) : length(offset);
+  }
+
+  /** The depth from which a pixel is at least this large in the world: 0 if it always is, and huge if never. */
+  depthWherePixelIs(size: number): number {
+    const pixel = (this.viewHeight / this.scene.size[1]) * this.unit;
+    if (this.scene.camera.fov !== undefined) return size / pixel;
+    return size <= pixel * (1 + 1e-9) ? 0 : 1e30;
+  }
+
   /** The planes as the shaders' fixed array. */
   clipRows(planes: readonly ClipPlane[]): number[] {
     const rows = planes.flatMap(({ point, normal }) => {
@@ -58,14 +71,19 @@ export class View {
   uniforms(page: Page, tile: Rect): Uniforms {
     const { size, camera, background, render } = this.scene;
     const [across, down] = size.map((pixels) => pixels * render.antialias);
-    const height = camera.fov === undefined ? camera.height / this.unit : 2 * Math.tan((camera.fov * Math.PI) / 360);
-    const pitch = height / down;
+    const pitch = this.viewHeight / down;
     const corner = [(page.x - across / 2) * pitch, (down / 2 - page.y) * pitch];
     const clipScale = page.targetSize.map((rays) => 2 / (rays * pitch));
     const clipShift = [-1 - corner[0] * clipScale[0], 1 - corner[1] * clipScale[1]];
     return new Uniforms()
       .floats(...corner, pitch, -pitch, ...clipScale, ...clipShift, ...background, camera.fov === undefined ? 0 : 1)
       .integers(tile.x, tile.y, tile.width, tile.height, render.antialias);
+  }
+
+  /** In view space, at depth 1. */
+  private get viewHeight(): number {
+    const { camera } = this.scene;
+    return camera.fov === undefined ? camera.height / this.unit : 2 * Math.tan((camera.fov * Math.PI) / 360);
   }
 
   private axes(): Vec3[] {

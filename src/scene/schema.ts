@@ -130,7 +130,16 @@ const renderSchema = keys({
   localArray: z.int().min(2).max(65_536).optional().describe("The largest local array. By default, the resolve's own"),
   sort: choice(SORT_NAMES).default('heap').describe('The sort of `static`, `ppao` and `ppao+ppdp`'),
   heapWidth: z.int().min(2).max(5).default(4).describe('Children to a node, in the heap sort and the `heap` resolve'),
+  brickSize: z.int().min(4).max(256).default(32).describe("Voxels along a brick's edge, for volumes that are streamed"),
+  brickRequests: choice(['greedy', 'global'])
+    .default('greedy')
+    .describe('`greedy` also asks for the levels between a missing brick and its stand-in; `global` does not'),
+  view: choice(['image', 'rays'])
+    .default('image')
+    .describe('`rays` colours each ray through media: green where it skipped, blue if it became opaque, else red'),
   memory: keys({
+    bricks: positive.default(512).describe('The budget for bricks on the device, in MB. Past it, a frame takes more passes'),
+    chunks: positive.default(512).describe('The budget for decoded chunks in main memory, in MB'),
     fragments: positive.default(512).describe('The budget for fragments, in MB. Past it, the frame is tiled'),
   }).prefault({}),
 });

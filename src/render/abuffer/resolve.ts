@@ -33,9 +33,9 @@ export async function resolve(
 
   const classStarts = new Uniforms().integers(...starts);
   commands.dispatch(await programs.compute({ root: 'abuffer/enqueue' }), { ...resources, classStarts }, load.rays / 64);
-  const { truncated } = await untilFinished(gpu, (resumed) => {
+  const { truncated } = await untilFinished(gpu, (unfinished) => {
     for (const { program, start, size, steps } of batches) {
-      const batch = new Uniforms().integers(start, size, Number(resumed), steps);
+      const batch = new Uniforms().integers(start, size, unfinished, steps);
       commands.dispatch(program, { ...resources, batch }, size / 64);
     }
   });

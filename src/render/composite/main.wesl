@@ -1,23 +1,45 @@
 // Finishes each ray of a tile: transparent surfaces and media, then the opaque surface.
 import package::{opaque, view::{view, lens, rayThrough, FAR}, status::{status, checkLoopsAlive}};
 import package::abuffer::fragment::{Fragment, unpack};
-import package::composite::{light::{CLEAR, blend}, surfaces::{openRun, lightOfSurfacesAlone}};
-@if(media) import package::{allMedia, composite::march::{March, march}};
+import package::composite::{light::{CLEAR, blend, isOpaque}, surfaces::{openRun, lightOfSurfacesAlone}};
+@if(media) import package::{allMedia, composite::march::{March, Outcome, march}};
+
+struct Round {
+  // The rays in `waiting`; 0 in a tile's first dispatch, which takes them all.
+  resumed: u32,
+  drawsOn: u32,
+}
 
 // x and y: the ray's light, in 16 bits a channel; z: its depth complexity.
 var radiance: texture_storage_2d<rgba32uint, write>;
 
-// A ray that needs another dispatch leaves its state here, and marks itself in `waiting`.
+@if(media) var<uniform> thisRound: Round;
+// A ray that needs another dispatch leaves its state in `marches`, and its place in the tile in `stillWaiting`.
 @if(media) var<storage, read_write> marches: array<March>;
-@if(media) var<storage, read_write> waiting: array<u32>;
-@if(media) var<uniform> resumed: vec4u;
+@if(media) var<storage> waiting: array<u32>;
+@if(media) var<storage, read_write> stillWaiting: array<u32>;
+
+// The colours of Fogal and others 2013, figure 3: green for the share of the way that was skipped, and for the rest
+// blue if the ray became opaque, else red.
+@if(rayClasses)
+fn classOfRay(state: March, span: vec2f) -> vec4f {
+  let way = min(state.depth, span.y) - span.x;
+  let sampled = saturate(state.sampled / way);
+  let saturated = f32(isOpaque(state.light));
+  return select(CLEAR, vec4f(sampled * (1 - saturated), 1 - sampled, sampled * saturated, 0), way > 0);
+}
 
 // A workgroup is 8×8 rays in Morton order, so that every SIMD unit gets a compact patch. It is declared as a row,
 // since llvmpipe fills its lanes along x only.
 @compute @workgroup_size(64)
 fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   let bits = vec2u(lane, lane >> 1u);
-  let inTile = 8u * group.xy + (bits & vec2u(1)) + ((bits & vec2u(4)) >> vec2u(1)) + ((bits & vec2u(16)) >> vec2u(2));
+  var inTile = 8u * group.xy + (bits & vec2u(1)) + ((bits & vec2u(4)) >> vec2u(1)) + ((bits & vec2u(16)) >> vec2u(2));
+  @if(media) if thisRound.resumed > 0u {
+    let place = 64u * group.x + lane;
+    let listed = select(0xffffffffu, waiting[place], place < thisRound.resumed);
+    inTile = vec2u(listed & 0xffffu, listed >> 16u);
+  }
   if any(inTile >= view.tileSize) {
     return;
   }
@@ -35,22 +57,21 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     light = lightOfSurfacesAlone(index, count);
   }
   @if(media) {
-    var state = March(CLEAR, 0, 0u, 0u);
-    if resumed.x != 0u {
-      if waiting[index] == 0u {
-        return;
-      }
+    var state = March(CLEAR, 0, 0u, 0);
+    if thisRound.resumed > 0u {
       state = marches[index];
-      waiting[index] = 0u;
     }
     let ray = rayThrough(lens(), vec2f(pixel) + 0.5);
-    complexity += allMedia::begin(ray);
-    state = march(ray, min(wall.depth, FAR), state);
-    light = state.light;
-    if state.finished == 0u {
-      marches[index] = state;
-      waiting[index] = 1u;
-      atomicAdd(&status.unfinished, 1u);
+    let crossing = allMedia::begin(ray);
+    complexity += crossing.faces;
+    let outcome = march(ray, min(wall.depth, FAR), state, thisRound.drawsOn != 0u);
+    light = outcome.shown;
+    @if(rayClasses) {
+      light = classOfRay(outcome.state, crossing.span);
+    }
+    if !outcome.finished {
+      marches[index] = outcome.state;
+      stillWaiting[atomicAdd(&status.unfinished, 1u)] = inTile.x | (inTile.y << 16u);
     }
     checkLoopsAlive(group.z);
   }

@@ -3,78 +3,118 @@
 //
 // One round skips, blends and then integrates a short burst of pieces. Rays that share a SIMD unit thus wait for
 // each other only briefly, and llvmpipe, which runs both sides of every branch, keeps rare work out of the burst.
-import package::{allMedia, view::{Ray, FAR}};
+import package::{allMedia, view::{Ray, FAR}, media::span::Stretch};
 import package::composite::{light::{absorb, blend, isOpaque}, surfaces::surfaceAt};
+@if(streaming) import package::bricks::requests::{becomeLeader, blind, fellShort, previewing};
 import constants::{ROUNDS, SKIPS, BLENDS, BURST};
 
+// All that a ray needs to go on in a later dispatch.
 struct March {
   light: vec4f,
   depth: f32,
   surfacesDone: u32,
-  finished: u32,
+  // The depth through which it has taken samples, where `render.view` shows that.
+  sampled: f32,
 }
 
-// Goes on for a bounded number of rounds, at most to the depth `end`.
-fn march(ray: Ray, end: f32, before: March) -> March {
-  let speed = length(ray.direction);
-  var light = before.light;
-  var t = before.depth;
-  var surfacesDone = before.surfacesDone;
-  var surface = surfaceAt(surfacesDone);
-  // Whether the media still need a sample at t to begin their next piece from.
-  var fresh = true;
-  var finished = false;
-  var roundsLeft = ROUNDS;
+struct Outcome {
+  // The light to show for now. Past a missing brick, it comes from coarser ones.
+  shown: vec4f,
+  state: March,
+  finished: bool,
+}
+
+// Whether the media still need a sample at the ray's depth to begin their next piece from.
+var<private> fresh: bool;
+
+fn skip(start: f32, end: f32) -> f32 {
+  var t = start;
+  var skipsLeft = SKIPS;
   loop {
-    var skipsLeft = SKIPS;
-    loop {
-      let until = min(allMedia::emptyUntil(t), end);
-      let moved = until > t;
-      fresh |= moved;
-      t = until;
-      skipsLeft--;
-      continuing {
-        break if !moved | (t >= end) | (skipsLeft == 0);
-      }
-    }
-
-    @if(transparent) if surface.depth <= t {
-      var blendsLeft = BLENDS;
-      loop {
-        light = blend(light, surface.color);
-        surfacesDone++;
-        surface = surfaceAt(surfacesDone);
-        blendsLeft--;
-        continuing {
-          break if (surface.depth > t) | (blendsLeft == 0);
-        }
-      }
-    }
-
-    let stretch = allMedia::open(t);
-    let stop = min(min(stretch.end, end), surface.depth);
-    // A step below the spacing of float32 would never arrive.
-    let step = clamp(stretch.step, t * 2e-7, 1);
-    if t < stop {
-      var groupsLeft = BURST;
-      loop {
-        let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
-        light = absorb(light, allMedia::advance(backs), (backs - vec4f(t, backs.xyz)) * speed);
-        t = backs.w;
-        fresh = false;
-        groupsLeft--;
-        continuing {
-          break if (t >= stop) | (groupsLeft == 0);
-        }
-      }
-      fresh = t >= stretch.end;
-    }
-
-    finished = isOpaque(light) | ((t >= end) & (surface.depth > end));
-    roundsLeft--;
+    let until = min(allMedia::emptyUntil(t), end);
+    let moved = until > t;
+    fresh |= moved;
+    t = until;
+    skipsLeft--;
     continuing {
-      break if finished | (roundsLeft == 0);
+      break if !moved | (t >= end) | (skipsLeft == 0);
     }
   }
-  return March(light, t, surfacesDone, u32(finished));
+  return t;
+}
+
+fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
+  var light = before.light;
+  var t = before.depth;
+  // A step below the spacing of float32 would never arrive.
+  let step = clamp(stretch.step, t * 2e-7, 1);
+  var groupsLeft = BURST;
+  loop {
+    let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
+    light = absorb(light, allMedia::advance(backs), (backs - vec4f(t, backs.xyz)) * speed);
+    t = backs.w;
+    fresh = false;
+    groupsLeft--;
+    continuing {
+      break if (t >= stop) | (groupsLeft == 0);
+    }
+  }
+  fresh = t >= stretch.end;
+  return March(light, t, before.surfacesDone, before.sampled + (t - before.depth));
+}
+
+// Goes on for a bounded number of rounds, at most to the depth `end`. At a missing brick the ray stops, or with
+// `drawsOn` goes on through coarser ones; either way it resumes there (Fogal and others 2013, algorithm 1).
+fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
+  let speed = length(ray.direction);
+  var state = before;
+  var saved = before;
+  var surface = surfaceAt(state.surfacesDone);
+  var finished = false;
+  var roundsLeft = ROUNDS;
+  fresh = true;
+  loop {
+    state.depth = skip(state.depth, end);
+
+    @if(transparent) if surface.depth <= state.depth {
+      var blendsLeft = BLENDS;
+      loop {
+        state.light = blend(state.light, surface.color);
+        state.surfacesDone++;
+        surface = surfaceAt(state.surfacesDone);
+        blendsLeft--;
+        continuing {
+          break if (surface.depth > state.depth) | (blendsLeft == 0);
+        }
+      }
+    }
+
+    var halted = false;
+    @if(streaming) {
+      if fellShort & !previewing & !isOpaque(state.light) & (state.depth < end) {
+        saved = state;
+        previewing = true;
+        if becomeLeader() {
+          allMedia::listNeeds();
+        }
+      }
+      halted = previewing & (blind | !drawsOn);
+    }
+
+    let stretch = allMedia::open(state.depth);
+    let stop = min(min(stretch.end, end), surface.depth);
+    if (state.depth < stop) & !halted {
+      state = integrate(state, stop, stretch, speed);
+    }
+
+    finished = isOpaque(state.light) | ((state.depth >= end) & (surface.depth > end));
+    roundsLeft--;
+    continuing {
+      break if finished | halted | (roundsLeft == 0);
+    }
+  }
+  @if(streaming) if previewing {
+    return Outcome(state.light, saved, false);
+  }
+  return Outcome(state.light, state, finished);
 }

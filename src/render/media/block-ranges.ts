@@ -1,12 +1,7 @@
-import type { Grid } from '../../data/grid.ts';
-import { type Vec3, vec3 } from '../../math/vec3.ts';
-import { paddedDims, voxelAt } from './voxels/upload.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import { type Voxels, voxelAt } from './voxels/quads.ts';
 
-/** Smaller blocks hug the matter more closely, but take longer to classify when a transfer function changes. */
-const MOST_BLOCKS = 400_000;
-const SMALLEST_SIDE = 2;
-
-/** The stored values that samples can take within each block of the padded grid. */
+/** The stored values that samples can take within each block. */
 export interface BlockRanges {
   /** Cells along a block's edge. */
   readonly side: number;
@@ -16,13 +11,9 @@ export interface BlockRanges {
   readonly highs: Float64Array;
 }
 
-export function blockRanges(grid: Grid): BlockRanges {
-  const padded = paddedDims(grid);
-  const countsFor = (side: number): Vec3 => vec3((axis) => Math.ceil(padded[axis] / side));
-  let side = SMALLEST_SIDE;
-  while (countsFor(side).reduce((product, count) => product * count) > MOST_BLOCKS) side++;
-  const counts = countsFor(side);
-  const [xs, ys, zs] = [0, 1, 2].map((axis) => voxelSpans(counts[axis], side, grid.dims[axis]));
+/** The first block begins at voxel `first`. Before and past the voxels, those at the edge repeat. */
+export function blockRanges(grid: Voxels, first: number, side: number, counts: Vec3): BlockRanges {
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => voxelSpans(counts[axis], first, side, grid.dims[axis]));
   const lows = new Float64Array(counts[0] * counts[1] * counts[2]).fill(Infinity);
   const highs = new Float64Array(lows.length).fill(-Infinity);
   for (let z = 0, block = 0; z < counts[2]; z++) {
@@ -38,12 +29,12 @@ export function blockRanges(grid: Grid): BlockRanges {
 }
 
 /** The first and last voxel of each block along an axis. Neighbours share the voxels on their wall. */
-function voxelSpans(blocks: number, side: number, voxels: number): Int32Array {
-  return Int32Array.from({ length: 2 * blocks }, (_, at) => voxelAt(side * ((at >> 1) + (at & 1)), voxels));
+function voxelSpans(blocks: number, first: number, side: number, voxels: number): Int32Array {
+  return Int32Array.from({ length: 2 * blocks }, (_, at) => voxelAt(first + side * ((at >> 1) + (at & 1)), voxels));
 }
 
 function widenByRow(
-  { values }: Grid,
+  { values }: Voxels,
   rowStart: number,
   spans: Int32Array,
   lows: Float64Array,

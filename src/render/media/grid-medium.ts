@@ -1,86 +1,71 @@
-import { type Grid, gridBounds, realRange } from '../../data/grid.ts';
+import { gridBounds, realRange } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { statisticsOf } from '../../data/statistics.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { constantsModule } from '../../gpu/linker.ts';
-import { readerModule } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
-import { compose, invert, scaling, toRows } from '../../math/affine.ts';
 import { diagonal } from '../../math/box.ts';
 import { merge } from '../../math/curve.ts';
-import { length, subtract } from '../../math/vec3.ts';
 import { phongFactors, type VolumeLayer } from '../../scene/scene.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
 import { buildTable, tableUniforms } from '../transfer/table.ts';
 import type { Tables } from '../transfer/tables.ts';
-import type { View } from '../view.ts';
-import { blockRanges } from './block-ranges.ts';
 import type { Medium } from './medium.ts';
-import { skipMap } from './skip-map.ts';
-import { encodingOf, positionFromEncoded, QUAD_FORMATS } from './voxels/encoding.ts';
-import { PADDING, packingOf, uploadVoxels } from './voxels/upload.ts';
+import { visibilityOf } from './skip-map.ts';
+import { gridFromView, PADDING, type VoxelAccess, type VoxelNeed } from './voxels/access.ts';
+import { encodingOf, positionFromEncoded, profileOf } from './voxels/encoding.ts';
 
 /** Stands for the infinite extinction of opacity 1. A ray ends within a sixteenth of the transfer's unit. */
 const DENSEST = 100;
-/** Across a coarse grid the field curves within a voxel, so the default step is at most this share of the diagonal. */
-const FEWEST_DEFAULT_STEPS = 256;
 
-export function gridMedium(
-  { device, uploads }: Gpu,
-  layer: VolumeLayer,
-  settings: RenderSettings,
-  tables: Tables,
-  asImage: boolean,
-): Medium {
-  const { data: grid, transfer } = layer;
-  const { range, hasNaN } = statisticsOf(grid.values);
-  const step = stepOf(grid, settings);
-  const table = uploads.get([transfer.opacity, transfer.color, grid], () =>
-    buildTable(merge(transfer.color, transfer.opacity), realRange(grid, range), toMatter),
+/** A medium whose voxels have yet to be given a place. */
+export interface MediumPlan {
+  readonly needs: readonly VoxelNeed[];
+  /** Takes one access for each need. */
+  complete(accesses: readonly VoxelAccess[]): Medium;
+}
+
+export function planGrid({ uploads }: Gpu, layer: VolumeLayer, settings: RenderSettings, tables: Tables): MediumPlan {
+  const { key, data, transfer } = layer;
+  if (settings.step) {
+    checkLimit('render.step', 'samples on a ray', Math.ceil(diagonal(gridBounds(data, 0.5)) / settings.step), LIMITS.stepsPerRay);
+  }
+  const { range, hasNaN } = profileOf(data);
+  const table = uploads.get([transfer.opacity, transfer.color, data], () =>
+    buildTable(merge(transfer.color, transfer.opacity), realRange(data, range), toMatter),
   );
-  const encoding = encodingOf(grid, table);
-  const packing = packingOf(device, layer.key, grid, encoding);
-  const shape = [grid.values, ...grid.dims];
-  const voxels = uploads.get([...shape, ...Object.values(encoding)], (own) =>
-    own(uploadVoxels(device, grid, encoding, packing)).createView(),
-  );
-  const blocks = uploads.get([...shape, 'blocks'], () => blockRanges(grid));
-  const skipStart = tables.add(uploads.get([transfer.opacity, grid], () => skipMap(grid, blocks, transfer.opacity)));
   const tableStart = tables.add(table.words);
-  const { whole, fraction, scale } = positionFromEncoded(grid, table, encoding);
+  const encoding = encodingOf(data, table);
+  const { whole, fraction, scale } = positionFromEncoded(data, table, encoding);
+  const shows = uploads.get([transfer.opacity, data], () => visibilityOf(data, transfer.opacity));
+  const options = constantsModule({
+    LIT: Boolean(layer.shading),
+    GAPS: hasNaN,
+    PREINTEGRATED: settings.classification === 'preintegrated',
+    CLIP_PLANES: layer.clip.length,
+  });
 
-  const params = (view: View): Uniforms =>
-    new Uniforms()
-      .floats(...gridFromView(grid, view))
-      .floats(...grid.dims.map(() => PADDING - layer.margin), step / view.unit)
-      .floats(...grid.dims.map((voxels) => PADDING + voxels - 1 + layer.margin), view.unit / transfer.unit)
-      .floats(...phongFactors(layer.shading), scale)
-      .append(tableUniforms(table, tableStart))
-      .integers(...blocks.counts, skipStart)
-      .floats(fraction, 1 / blocks.side)
-      .integers(whole)
-      .floats(...view.clipRows(layer.clip));
-
-  return {
+  const complete = ([access]: readonly VoxelAccess[]): Medium => ({
     implementations: {
+      ...access.implementations,
       medium: 'media/grid',
       params: 'media/params',
       sampling: 'media/sampling',
-      quads: `media/voxels/${packing}`,
       decode: `media/voxels/${encoding.decoder}`,
     },
-    generated: {
-      voxels: readerModule('voxels', 3, QUAD_FORMATS[encoding.bytes], asImage),
-      options: constantsModule({
-        LIT: Boolean(layer.shading),
-        GAPS: hasNaN,
-        PREINTEGRATED: settings.classification === 'preintegrated',
-        CLIP_PLANES: layer.clip.length,
-      }),
-    },
-    resources: { voxels },
-    params,
-  };
+    generated: { ...access.generated, options },
+    resources: access.resources,
+    params: (view) =>
+      new Uniforms()
+        .floats(...gridFromView(data, view))
+        .floats(...data.dims.map(() => PADDING - layer.margin), view.unit / transfer.unit)
+        .floats(...data.dims.map((voxels) => PADDING + voxels - 1 + layer.margin), scale)
+        .floats(...phongFactors(layer.shading), fraction)
+        .integers(whole)
+        .append(tableUniforms(table, tableStart))
+        .floats(...view.clipRows(layer.clip))
+        .append(access.params(view)),
+  });
+  return { needs: [{ key, data, encoding, shows }], complete };
 }
 
 /** Extinction over one unit of the transfer function, and colour times that. */
@@ -88,19 +73,4 @@ function toMatter(channels: number[]): void {
   const extinction = Math.min(-Math.log1p(-Math.min(channels[3], 1)), DENSEST);
   for (let channel = 0; channel < 3; channel++) channels[channel] *= extinction;
   channels[3] = extinction;
-}
-
-function stepOf(grid: Grid, settings: RenderSettings): number {
-  const longest = diagonal(gridBounds(grid, 0.5));
-  const step =
-    settings.step ?? Math.min(...grid.worldFromIndex.axes.map(length), (2 * longest) / FEWEST_DEFAULT_STEPS) / 2;
-  if (settings.step) checkLimit('render.step', 'samples on a ray', Math.ceil(longest / step), LIMITS.stepsPerRay);
-  return Math.max(step, longest / LIMITS.stepsPerRay);
-}
-
-function gridFromView({ worldFromIndex }: Grid, { worldFromView }: View): number[] {
-  // Both are moved to the grid's origin first, so that survey coordinates cancel before they are scaled.
-  const indexFromNear = invert({ ...worldFromIndex, origin: [0, 0, 0] });
-  const nearFromView = { ...worldFromView, origin: subtract(worldFromView.origin, worldFromIndex.origin) };
-  return toRows(compose(scaling([1, 1, 1], [PADDING, PADDING, PADDING]), compose(indexFromNear, nearFromView)));
 }

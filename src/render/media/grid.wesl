@@ -6,23 +6,18 @@
 //   advance(depths) -> matter   for the four pieces that end at these depths, the mean on a unit of length.
 //                               The first piece begins where the last call ended.
 import package::{view::{Ray, FAR}, shading::{Lighting, facingOf, lighting}};
-import package::media::{span::{Stretch, clipSpan, boxSpan}, skip::{Blocks, enterBlocks, skipFrom}};
+import package::media::span::{GridPath, Stretch, boxSpan, clipSpan};
 import package::media::filtering::Points;
 import package::transfer::table::{Edges, Table, EVEN, ODD, edgesNear, meansBetween, valuesAt};
-import super::{params::Params, sampling::{Samples, samplesAt}, decode, options::{LIT, GAPS, PREINTEGRATED, CLIP_PLANES}};
+import super::{params::Params, sampling::{Samples, samplesAt}, decode, locator, options::{LIT, GAPS, PREINTEGRATED, CLIP_PLANES}};
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 struct Path {
   span: vec2f,
-  // In the padded grid, at the start of the span.
-  origin: vec3f,
-  direction: vec3f,
-  step: f32,
   phong: vec3f,
   // Up to a factor. Its transpose takes gradients to view space.
   gridFromView: mat3x3f,
   table: Table,
-  blocks: Blocks,
 }
 
 var<private> path: Path;
@@ -44,29 +39,32 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   }
   span = select(vec2f(FAR), span, span.x < span.y);
   let origin = eye + select(0.0, span.x, span.x < FAR) * direction;
-  let blocks = enterBlocks(origin, direction, params.blocksPerVoxel, params.blocks, params.skipStart);
-  let step = params.step * inverseSqrt(dot(ray.direction, ray.direction));
+  locator::begin(GridPath(span.x, origin, direction, inverseSqrt(dot(ray.direction, ray.direction))), params.location);
   // Only a gradient's direction counts, so the matrix is brought to a size that cannot overflow.
   let gridFromView = transpose(transposed) * (1 / length(rows[0].xyz));
   var table = params.table;
   table.below *= params.density;
   table.above *= params.density;
   table.quantum *= params.density;
-  path = Path(span, origin, direction, step, params.phong, gridFromView, table, blocks);
+  path = Path(span, params.phong, gridFromView, table);
   decode::begin(params.whole.x, params.fraction, params.scale);
   return span;
 }
 
+fn covers(t: f32) -> bool {
+  return (t >= path.span.x) & (t < path.span.y);
+}
+
 fn emptyUntil(t: f32) -> f32 {
-  let skipped = skipFrom(path.blocks, t - path.span.x);
-  let until = select(select(t, max(t, path.span.x + skipped), skipped > 0), path.span.x, t < path.span.x);
+  let until = select(max(t, path.span.x), locator::emptyUntil(t, covers(t)), covers(t));
   return select(until, FAR, until >= path.span.y);
 }
 
 fn open(t: f32) -> Stretch {
-  inside = (t >= path.span.x) & (t < path.span.y);
-  let face = select(select(FAR, path.span.y, inside), path.span.x, t < path.span.x);
-  return Stretch(face, select(FAR, path.step, inside));
+  let located = locator::stretchAt(t);
+  inside = covers(t) & locator::hasVoxels();
+  let end = select(select(FAR, min(located.end, path.span.y), covers(t)), path.span.x, t < path.span.x);
+  return Stretch(end, select(FAR, located.step, inside));
 }
 
 // What holds at the four pieces' fronts, given what holds at their backs.
@@ -104,7 +102,8 @@ fn postClassified(samples: Samples) -> mat4x4f {
 }
 
 fn lit(matter: mat4x4f, gradients: Points) -> mat4x4f {
-  let inView = mat3x4f(gradients.x, gradients.y, gradients.z) * path.gridFromView;
+  let perIndex = locator::voxelsPerIndex();
+  let inView = mat3x4f(gradients.x * perIndex.x, gradients.y * perIndex.y, gradients.z * perIndex.z) * path.gridFromView;
   let backs = lighting(0.5 * path.phong, facingOf(inView[0], inView[1], inView[2]));
   let factor = fronts(lastLighting.factor, backs.factor) + backs.factor;
   let highlight = (fronts(lastLighting.highlight, backs.highlight) + backs.highlight) * matter[3];
@@ -115,12 +114,7 @@ fn lit(matter: mat4x4f, gradients: Points) -> mat4x4f {
 fn advance(depths: vec4f) -> mat4x4f {
   var matter = mat4x4f();
   if inside {
-    let along = depths - path.span.x;
-    let samples = samplesAt(Points(
-      path.origin.x + along * path.direction.x,
-      path.origin.y + along * path.direction.y,
-      path.origin.z + along * path.direction.z,
-    ));
+    let samples = samplesAt(locator::pointsAt(depths));
     if !PREINTEGRATED {
       matter = postClassified(samples);
     } else if GAPS {

@@ -3,30 +3,35 @@ import type { Modules, ShaderSpec } from '../../gpu/linker.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { View } from '../view.ts';
 
-/** Anything that a ray integrates. Its paths and names are relative to a folder of its own. */
-export interface Medium {
-  /** Must give `medium`, with the functions that `grid.wesl` lists, and `params`, with a struct `Params`. */
+/** Modules, with what they bind. Their paths and names are relative to the folder that they are linked in. */
+export interface ShaderPart {
   readonly implementations: Readonly<Record<string, string>>;
   readonly generated: Modules;
-  readonly resources: Resources;
+  resources(): Resources;
   params(view: View): Uniforms;
 }
+
+/** Anything that a ray integrates: `medium`, with the functions that `grid.wesl` lists, and `params::Params`. */
+export type Medium = ShaderPart;
 
 /** The modules of all media, and `allMedia`, through which the march sees them as one. */
 export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, 'implementations' | 'generated'>> {
   const each = (line: (folder: string) => string): string => media.map((_, index) => line(folderOf(index))).join('\n');
   const call = (folder: string): string => `package::${folder}::medium`;
+  const bricked = Object.entries(inFolders(media, '::', (medium) => medium.implementations))
+    .filter(([, module]) => module === 'bricks/bricked')
+    .map(([path]) => `package::${path.replaceAll('/', '::')}`);
   // One buffer holds every medium's numbers, since a shader may bind only twelve.
   const allMedia = `
-    import package::{view::{Ray, FAR}, media::span::{Stretch, facesOf, shorter}};
+    import package::{view::{Ray, FAR}, media::span::{Crossing, Stretch, shorter, withSpan}};
     struct AllParams {
       ${each((folder) => `${folder}: package::${folder}::params::Params,`)}
     }
     var<uniform> params: AllParams;
-    fn begin(ray: Ray) -> u32 {
-      var faces = 0u;
-      ${each((folder) => `faces += facesOf(${call(folder)}::begin(ray, params.${folder}));`)}
-      return faces;
+    fn begin(ray: Ray) -> Crossing {
+      var crossing = Crossing(0u, vec2f(FAR, 0));
+      ${each((folder) => `crossing = withSpan(crossing, ${call(folder)}::begin(ray, params.${folder}));`)}
+      return crossing;
     }
     fn emptyUntil(t: f32) -> f32 {
       var until = FAR;
@@ -42,6 +47,9 @@ export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, '
       var matter = mat4x4f();
       ${each((folder) => `matter += ${call(folder)}::advance(depths);`)}
       return matter;
+    }
+    fn listNeeds() {
+      ${bricked.map((locator, at) => `package::bricks::requests::requests.leaderNeeds[${at}] = ${locator}::wantedId;`).join('\n')}
     }`;
   return {
     implementations: inFolders(media, '/', (medium) => medium.implementations),
@@ -51,7 +59,7 @@ export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, '
 
 export function mediaResources(media: readonly Medium[], view: View): Resources {
   const params = media.reduce((all, medium) => all.append(medium.params(view)), new Uniforms());
-  return { ...inFolders(media, '.', (medium) => medium.resources), params };
+  return { ...inFolders(media, '.', (medium) => medium.resources()), params };
 }
 
 function folderOf(index: number): string {

@@ -6,19 +6,25 @@ import type { BlockRanges } from './block-ranges.ts';
 
 const LONGEST_REACH = 15;
 
+/** Tells whether any stored value from `low` to `high` has some opacity. */
+export type Visibility = (low: number, high: number) => boolean;
+
+export function visibilityOf(grid: GridLayout, opacity: Rows): Visibility {
+  const visible = visibleRanges(grid, opacity);
+  return (low, high) => {
+    const first = firstIndex(visible.length, (index) => visible[index][1] > low);
+    return first < visible.length && visible[first][0] < high;
+  };
+}
+
 /**
  * A word for each block, with four bits for each octant of ray directions: the edge, in blocks, of the largest empty
  * cube that has this block in its rear corner. A ray can leave a surface at full speed that way, where a plain
  * distance would have it crawl.
  */
-export function skipMap(grid: GridLayout, blocks: BlockRanges, opacity: Rows): Uint32Array {
-  const visible = visibleRanges(grid, opacity);
+export function skipMap(blocks: BlockRanges, shows: Visibility): Uint32Array<ArrayBuffer> {
   const empty = new Uint8Array(blocks.lows.length);
-  for (let block = 0; block < empty.length; block++) {
-    const low = blocks.lows[block];
-    const first = firstIndex(visible.length, (index) => visible[index][1] > low);
-    empty[block] = first < visible.length && visible[first][0] < blocks.highs[block] ? 0 : 1;
-  }
+  for (let block = 0; block < empty.length; block++) empty[block] = shows(blocks.lows[block], blocks.highs[block]) ? 0 : 1;
   const words = new Uint32Array(4 * Math.ceil(empty.length / 4));
   if (empty.includes(1)) for (let octant = 0; octant < 8; octant++) addOctant(words, empty, blocks.counts, octant);
   return words;

@@ -1,6 +1,6 @@
 // Where a convex medium lies on a ray. Its faces are events of the ray like any surface; they need no list,
 // since they follow from the ray alone.
-import package::view::{Ray, FAR};
+import package::{media::filtering::Points, view::{Ray, FAR}};
 
 // What holds from some depth up to the next face of a medium.
 struct Stretch {
@@ -13,9 +13,29 @@ fn shorter(a: Stretch, b: Stretch) -> Stretch {
   return Stretch(min(a.end, b.end), min(a.step, b.step));
 }
 
-// A ray that misses has the span (FAR, FAR), and one that starts inside has no front face.
-fn facesOf(span: vec2f) -> u32 {
-  return select(0u, 1u + u32(span.x > 0), span.x < FAR);
+// A ray in a padded grid, from the depth `start` at which it enters.
+struct GridPath {
+  start: f32,
+  origin: vec3f,
+  direction: vec3f,
+  depthPerLength: f32,
+}
+
+fn pointsOn(origin: vec3f, direction: vec3f, along: vec4f) -> Points {
+  return Points(origin.x + along * direction.x, origin.y + along * direction.y, origin.z + along * direction.z);
+}
+
+// What a ray meets of all media: their faces, and the depths from the first to the last.
+struct Crossing {
+  faces: u32,
+  span: vec2f,
+}
+
+// A ray that misses a medium has the span (FAR, FAR), and one that starts inside has no front face.
+fn withSpan(crossing: Crossing, span: vec2f) -> Crossing {
+  let hits = span.x < FAR;
+  let widened = vec2f(min(crossing.span.x, span.x), max(crossing.span.y, select(0.0, span.y, hits)));
+  return Crossing(crossing.faces + select(0u, 1u + u32(span.x > 0), hits), widened);
 }
 
 // Huge, and never infinite, along an axis that the ray does not move on.

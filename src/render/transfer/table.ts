@@ -55,9 +55,10 @@ export function tableUniforms(table: Table | undefined, start: number): Uniforms
 function domainOf(rows: Rows, data: Range): Range {
   const firstChange = rows.findIndex((row) => !sameChannels(row, rows[0]));
   const lastChange = rows.findLastIndex((row) => !sameChannels(row, rows[rows.length - 1]));
-  const low = Math.min(Math.max(firstChange > 0 ? rows[firstChange - 1][0] : -Infinity, data[0]), data[1]);
-  const high = Math.min(lastChange >= 0 ? rows[lastChange + 1][0] : Infinity, data[1]);
-  return high > low ? [low, high] : [low, low + (data[1] - data[0] || Math.abs(low) || 1) * 2 ** -10];
+  if (firstChange < 0) return [0, 1];
+  const low = Math.min(Math.max(rows[firstChange - 1][0], data[0]), data[1]);
+  const high = Math.min(rows[lastChange + 1][0], data[1]);
+  return high > low ? [low, high] : [low, low + (Math.min(data[1] - data[0], Math.abs(low) || 1) || 1) * 2 ** -10];
 }
 
 function binsFor(rows: Rows, low: number, high: number): number {

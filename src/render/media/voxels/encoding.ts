@@ -1,5 +1,7 @@
-import type { Grid } from '../../../data/grid.ts';
-import { statisticsOf } from '../../../data/statistics.ts';
+import type { NumberType, Range } from '../../../data/arrays.ts';
+import type { GridLayout } from '../../../data/grid.ts';
+import { type Statistics, statisticsOf } from '../../../data/statistics.ts';
+import type { VolumeData } from '../../../data/dataset.ts';
 import type { TexelFormat } from '../../../gpu/texels.ts';
 import type { Table } from '../../transfer/table.ts';
 
@@ -18,8 +20,24 @@ export const QUAD_FORMATS: Record<Encoding['bytes'], TexelFormat> = {
   4: 'rgba32uint',
 };
 
-export function encodingOf(grid: Grid, table: Table): Encoding {
-  const { range, wholeNumbers } = statisticsOf(grid.values);
+const TYPE_RANGES: Partial<Record<NumberType, Range>> = {
+  uint8: [0, 2 ** 8 - 1],
+  int8: [-(2 ** 7), 2 ** 7 - 1],
+  uint16: [0, 2 ** 16 - 1],
+  int16: [-(2 ** 15), 2 ** 15 - 1],
+  uint32: [0, 2 ** 32 - 1],
+  int32: [-(2 ** 31), 2 ** 31 - 1],
+};
+
+/** What is known of a volume's stored values. Of a pyramid, that is only what their type allows. */
+export function profileOf(data: VolumeData): Statistics {
+  if ('values' in data) return statisticsOf(data.values);
+  const range = TYPE_RANGES[data.type];
+  return { range: range ?? [-1e300, 1e300], wholeNumbers: Boolean(range), hasNaN: !range };
+}
+
+export function encodingOf(grid: VolumeData, table: Table): Encoding {
+  const { range, wholeNumbers } = profileOf(grid);
   const span = range[1] - range[0];
   if (wholeNumbers && span < 2 ** 32) {
     const bytes = span < 2 ** 8 ? 1 : span < 2 ** 16 ? 2 : 4;
@@ -27,14 +45,15 @@ export function encodingOf(grid: Grid, table: Table): Encoding {
   }
   // Doubles are moved and scaled only where float32 would lose them, since that ties the upload to the table.
   const { pivot, scale } = positionFromStored(grid, table);
-  const narrowWindow = grid.values instanceof Float64Array && Math.abs(pivot * scale) > 1e4;
+  const doubles = 'values' in grid ? grid.values instanceof Float64Array : grid.type === 'float64';
+  const narrowWindow = doubles && Math.abs(pivot * scale) > 1e4;
   const extreme = Math.abs(Math.log10(Math.abs(scale))) > 25;
   return { decoder: 'floats', bytes: 4, offset: narrowWindow ? pivot : 0, gain: extreme ? Math.abs(scale) : 1 };
 }
 
 /** An encoded value lies at position `(value − whole − fraction) · scale` of the table. */
 export function positionFromEncoded(
-  grid: Grid,
+  grid: GridLayout,
   table: Table,
   { decoder, offset, gain }: Encoding,
 ): { whole: number; fraction: number; scale: number } {
@@ -44,6 +63,6 @@ export function positionFromEncoded(
   return { whole, fraction: encoded - whole, scale: scale / gain };
 }
 
-function positionFromStored({ slope, intercept }: Grid, table: Table): { pivot: number; scale: number } {
+function positionFromStored({ slope, intercept }: GridLayout, table: Table): { pivot: number; scale: number } {
   return { pivot: (table.pivot - intercept) / slope, scale: table.scale * slope };
 }

@@ -1,0 +1,71 @@
+import type { Grid } from '../../../data/grid.ts';
+import type { Gpu } from '../../../gpu/gpu.ts';
+import { READABLE, readerModule } from '../../../gpu/texels.ts';
+import { Uniforms } from '../../../gpu/uniforms.ts';
+import { TEXTURE } from '../../../gpu/usage.ts';
+import { type Vec3, vec3 } from '../../../math/vec3.ts';
+import type { RenderSettings } from '../../../scene/schema.ts';
+import type { Tables } from '../../transfer/tables.ts';
+import { type BlockRanges, blockRanges } from '../block-ranges.ts';
+import { skipMap } from '../skip-map.ts';
+import { defaultStep, PADDING, type VoxelAccess, type VoxelNeed } from './access.ts';
+import { type Encoding, QUAD_FORMATS } from './encoding.ts';
+import { writeQuads } from './quads.ts';
+
+/** The shader module that finds a quad. */
+export type Packing = 'overlapping' | 'compact';
+
+const MOST_OVERLAPPING_BYTES = 768 * 2 ** 20;
+const MOST_BYTES = 2 ** 30;
+/** Smaller blocks hug the matter more closely, but take longer to classify when a transfer function changes. */
+const MOST_BLOCKS = 400_000;
+const SMALLEST_BLOCK = 2;
+
+/** Undefined for a grid that one texture cannot hold. */
+export function packingOf(device: GPUDevice, grid: Grid, { bytes }: Encoding): Packing | undefined {
+  const padded = paddedDims(grid);
+  const size = padded[0] * padded[1] * padded[2] * bytes;
+  if (Math.max(...padded) > device.limits.maxTextureDimension3D || size > MOST_BYTES) return undefined;
+  return 4 * size <= MOST_OVERLAPPING_BYTES ? 'overlapping' : 'compact';
+}
+
+/** Gives a grid a texture of its own. */
+export function wholeAccess(
+  { device, uploads }: Gpu,
+  { data: grid, encoding, shows }: VoxelNeed & { readonly data: Grid },
+  settings: RenderSettings,
+  tables: Tables,
+  asImage: boolean,
+): VoxelAccess {
+  const packing = packingOf(device, grid, encoding) ?? 'compact';
+  const shape = [grid.values, ...grid.dims];
+  const voxels = uploads.get([...shape, ...Object.values(encoding)], (own) => {
+    const stride = packing === 'overlapping' ? 1 : 2;
+    const size = paddedDims(grid).map((places, axis) => (axis < 2 ? Math.ceil(places / stride) : places));
+    const format = QUAD_FORMATS[encoding.bytes];
+    const texture = own(device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }));
+    writeQuads(device, { texture, origin: [0, 0, 0], size, first: -PADDING, stride }, grid, encoding);
+    return texture.createView();
+  });
+  const blocks = uploads.get([...shape, 'blocks'], () => blocksOf(grid));
+  const skipStart = tables.add(uploads.get([shows, blocks], () => skipMap(blocks, shows)));
+  const step = settings.step ?? defaultStep(grid);
+  return {
+    implementations: { locator: 'media/voxels/whole', quads: `media/voxels/${packing}` },
+    generated: { voxels: readerModule('voxels', 3, QUAD_FORMATS[encoding.bytes], asImage) },
+    resources: () => ({ voxels }),
+    params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
+  };
+}
+
+function paddedDims({ dims }: Grid): Vec3 {
+  return vec3((axis) => dims[axis] + 2 * PADDING);
+}
+
+function blocksOf(grid: Grid): BlockRanges {
+  const padded = paddedDims(grid);
+  const countsFor = (side: number): Vec3 => vec3((axis) => Math.ceil(padded[axis] / side));
+  let side = SMALLEST_BLOCK;
+  while (countsFor(side).reduce((product, count) => product * count) > MOST_BLOCKS) side++;
+  return blockRanges(grid, -PADDING, side, countsFor(side));
+}

@@ -1,0 +1,55 @@
+// Finds a ray's samples in a grid that lies whole in one texture. A locator's module gives
+//   begin(path, params)
+//   emptyUntil(t, inside) -> depth   `inside` says that the ray is within the grid at t;
+//   stretchAt(t) -> Stretch          how far `pointsAt` holds, and with what step;
+//   hasVoxels() -> bool              false on a stretch that is known to be empty;
+//   pointsAt(depths) -> Points       in the texture;
+//   voxelsPerIndex() -> vec3f        of the texture there, for one index of the grid.
+import package::{rows::place, tables, view::FAR};
+import package::media::{filtering::Points, skip::{Blocks, blockAt, enterBlocks, skipFrom}, span::{GridPath, Stretch, pointsOn}};
+
+struct Params {
+  // Blocks along each axis, and the texel at which their skip distances start.
+  blocks: vec3i,
+  skipStart: u32,
+  blocksPerVoxel: f32,
+  // The longest piece, as a length in view space.
+  @size(12) step: f32,
+}
+
+var<private> path: GridPath;
+var<private> blocks: Blocks;
+var<private> strides: vec3i;
+var<private> skipStart: u32;
+var<private> step: f32;
+
+fn begin(inGrid: GridPath, params: Params) {
+  path = inGrid;
+  blocks = enterBlocks(path.origin, path.direction, params.blocksPerVoxel);
+  strides = vec3i(1, params.blocks.x, params.blocks.x * params.blocks.y);
+  skipStart = params.skipStart;
+  step = params.step * path.depthPerLength;
+}
+
+fn emptyUntil(t: f32, inside: bool) -> f32 {
+  let block = blockAt(blocks, t - path.start);
+  let index = u32(dot(vec3i(block), strides));
+  let skipped = skipFrom(blocks, block, index, tables::texel(place(skipStart + (index >> 2u))));
+  return select(t, max(t, path.start + skipped), skipped > 0);
+}
+
+fn stretchAt(t: f32) -> Stretch {
+  return Stretch(FAR, step);
+}
+
+fn hasVoxels() -> bool {
+  return true;
+}
+
+fn pointsAt(depths: vec4f) -> Points {
+  return pointsOn(path.origin, path.direction, depths - path.start);
+}
+
+fn voxelsPerIndex() -> vec3f {
+  return vec3f(1);
+}
