@@ -50,7 +50,13 @@ function runsOf(first: number, size: number, voxels: number, chunkSize: number):
   return runs;
 }
 
-function copyPart(box: NumberArray, size: Vec3, [x, y, z]: readonly Run[], from: Chunk['values'], chunkDims: Vec3): void {
+function copyPart(
+  box: NumberArray,
+  size: Vec3,
+  [x, y, z]: readonly Run[],
+  from: Chunk['values'],
+  chunkDims: Vec3,
+): void {
   const columns = x.voxels;
   for (let k = 0; k < z.voxels.length; k++) {
     for (let j = 0; j < y.voxels.length; j++) {

@@ -7,12 +7,12 @@ export {
   type LinesInput,
   type MeshInput,
 } from '../data/create.ts';
-export type { Dataset } from '../data/dataset.ts';
+export type { LayerData as Dataset } from '../data/dataset.ts';
 export { InterlumeError } from '../data/errors.ts';
 export type { Analysis } from '../render/analysis.ts';
 export type { Frame, FrameStats, Image, RenderOptions } from '../render/exposure.ts';
 export type { Renderer } from '../render/renderer.ts';
 export { type Camera, orbit } from '../scene/camera.ts';
-export type { LoadOptions, SceneInput } from '../scene/load.ts';
+export type { DataOptions, LoadOptions, SceneInput } from '../scene/load.ts';
 export type { Scene } from '../scene/scene.ts';
 export type { SceneDescription } from '../scene/schema.ts';

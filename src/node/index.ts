@@ -1,7 +1,9 @@
 // The library in Node: that of the browser, with a headless device, files and PNG output.
+
+import type { LayerData } from '../data/dataset.ts';
 import { tuningFor } from '../gpu/tuning.ts';
 import { type Renderer, rendererOn } from '../render/renderer.ts';
-import { type LoadOptions, loadSceneWith, type SceneInput } from '../scene/load.ts';
+import { type DataOptions, type LoadOptions, loadDataWith, loadSceneWith, type SceneInput } from '../scene/load.ts';
 import type { Scene } from '../scene/scene.ts';
 import { connect } from './adapter.ts';
 import { openSource } from './open-source.ts';
@@ -18,4 +20,9 @@ export async function createRenderer(): Promise<Renderer> {
 /** Reads a scene's data and fills in its defaults. Paths in a description are relative to the working folder. */
 export function loadScene(input: SceneInput, options?: LoadOptions): Promise<Scene> {
   return loadSceneWith(openSource, input, options);
+}
+
+/** Reads a file once, as the `source` of any number of scenes. A renderer keeps its uploads from one to the next. */
+export function loadData(path: string, options?: DataOptions): Promise<LayerData> {
+  return loadDataWith(openSource, path, options);
 }

@@ -104,7 +104,10 @@ export class Exposure implements Film {
 
   frame(): Frame {
     const { tally, store, bricks } = this;
-    return { ...this.image(), stats: { ms: this.watch.elapsed, exact: tally.truncatedRays === 0, ...tally, store, bricks } };
+    return {
+      ...this.image(),
+      stats: { ms: this.watch.elapsed, exact: tally.truncatedRays === 0, ...tally, store, bricks },
+    };
   }
 
   private image(): Image {

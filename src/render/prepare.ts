@@ -4,9 +4,9 @@ import type { Modules } from '../gpu/linker.ts';
 import { readerModule, type TexelFormat } from '../gpu/texels.ts';
 import type { Scene, SurfaceLayer, VolumeLayer } from '../scene/scene.ts';
 import type { Streamer } from './bricks/streamer.ts';
-import { type Placement, placeVoxels } from './media/voxels/placement.ts';
 import { planGrid } from './media/grid-medium.ts';
 import type { Medium } from './media/medium.ts';
+import { type Placement, placeVoxels } from './media/voxels/placement.ts';
 import { meshShape } from './surfaces/mesh.ts';
 import { type Surface, surfacesOf } from './surfaces/surface.ts';
 import { tubeShape } from './surfaces/tubes.ts';
@@ -47,7 +47,10 @@ export function prepare(gpu: Gpu, scene: Scene): Prepared {
   }
   checkLimit('layers', 'triangles and segments', keys, 2 ** 32 - 1);
   const { media, streamer, readers } = mediaOf(gpu, scene, tables);
-  const shared = Object.entries(SHARED_TEXTURES).map(([name, format]) => [name, readerModule(name, 2, format, gpu.tuning.readsImages)]);
+  const shared = Object.entries(SHARED_TEXTURES).map(([name, format]) => [
+    name,
+    readerModule(name, 2, format, gpu.tuning.readsImages),
+  ]);
   const prepared = {
     opaque: surfaces.filter((surface) => surface.opaque),
     transparent: surfaces.filter((surface) => !surface.opaque),
@@ -66,7 +69,13 @@ function mediaOf(gpu: Gpu, scene: Scene, tables: Tables): Pick<Prepared, 'media'
   const plans = volumes.map((layer) => planGrid(gpu, layer, scene.render, tables));
   // The pass that integrates media binds all shared textures but the links.
   const taken = Object.keys(SHARED_TEXTURES).length - 1;
-  const { accesses, ...bricks } = placeVoxels(gpu, plans.flatMap((plan) => plan.needs), scene.render, tables, taken);
+  const { accesses, ...bricks } = placeVoxels(
+    gpu,
+    plans.flatMap((plan) => plan.needs),
+    scene.render,
+    tables,
+    taken,
+  );
   const remaining = [...accesses];
   return { ...bricks, media: plans.map((plan) => plan.complete(remaining.splice(0, plan.needs.length))) };
 }

@@ -1,5 +1,6 @@
+import type { VolumeData } from '../data/dataset.ts';
 import type { Field, Lines, Mesh } from '../data/geometry.ts';
-import { type Grid, gridBounds } from '../data/grid.ts';
+import { gridBounds } from '../data/grid.ts';
 import { type Box, boxOfPoints, grow, union } from '../math/box.ts';
 import type { Rows } from '../math/curve.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -34,7 +35,7 @@ export interface Transfer {
 
 export interface VolumeLayer extends AnyLayer {
   readonly type: 'volume';
-  readonly data: Grid;
+  readonly data: VolumeData;
   readonly transfer: Transfer;
   /** Voxels by which the medium reaches past the outer voxel centres. */
   readonly margin: number;

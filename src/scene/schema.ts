@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Dataset } from '../data/dataset.ts';
+import type { LayerData } from '../data/dataset.ts';
 import { LIMITS } from '../data/limits.ts';
 import { COLORMAP_NAMES } from './colormaps.ts';
 import { choice, color, direction, keys, point, rows, share } from './values.ts';
@@ -29,7 +29,7 @@ const clipPlane = keys({
 
 const anyLayer = {
   source: z.string().min(1).describe('A path, relative to the scene file, or a URL'),
-  field: fieldName.optional().describe("Which array of the file: a geometry's field, or a time step or channel from 0"),
+  field: fieldName.optional().describe("Which array of the file: a geometry's field, or a channel by name or from 0"),
   space: choice(['LPS']).optional().describe('Declares that the coordinates are LPS, for a file that does not say so'),
   clip: z.array(clipPlane).max(LIMITS.clipPlanes).readonly().default([]).describe('Planes that cut the layer'),
   shading: z
@@ -69,6 +69,7 @@ export const LAYER_SCHEMAS = {
     })
       .prefault({})
       .describe('The transfer function: linear between rows, constant past its ends'),
+    time: z.int().min(0).optional().describe('The time step, from 0'),
     extent: choice(['voxels', 'samples'])
       .default('voxels')
       .describe('`samples` ends the medium at the outer voxel centres, `voxels` half a voxel beyond'),
@@ -138,7 +139,9 @@ const renderSchema = keys({
     .default('image')
     .describe('`rays` colours each ray through media: green where it skipped, blue if it became opaque, else red'),
   memory: keys({
-    bricks: positive.default(512).describe('The budget for bricks on the device, in MB. Past it, a frame takes more passes'),
+    bricks: positive
+      .default(512)
+      .describe('The budget for bricks on the device, in MB. Past it, a frame takes more passes'),
     chunks: positive.default(512).describe('The budget for decoded chunks in main memory, in MB'),
     fragments: positive.default(512).describe('The budget for fragments, in MB. Past it, the frame is tiled'),
   }).prefault({}),
@@ -174,7 +177,7 @@ export function sceneJsonSchema(): object {
 }
 
 type LayerSchema = (typeof LAYER_SCHEMAS)[keyof typeof LAYER_SCHEMAS];
-type WithData<Layer> = Layer extends unknown ? Omit<Layer, 'source'> & { source: string | Dataset } : never;
+type WithData<Layer> = Layer extends unknown ? Omit<Layer, 'source'> & { source: string | LayerData } : never;
 
 /** A scene as a file has it, but that a layer's source may also be a dataset. */
 export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
@@ -182,6 +185,7 @@ export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
 };
 
 export type LayerKeys<Type extends keyof typeof LAYER_SCHEMAS> = z.output<(typeof LAYER_SCHEMAS)[Type]>;
+export type Outline = z.output<typeof outlineSchema>;
 export type CameraKeys = z.output<typeof cameraSchema>;
 export type RenderSettings = z.output<typeof renderSchema>;
 export type Phong = z.output<typeof phong>;

@@ -1,23 +1,29 @@
-import type { Dataset } from '../data/dataset.ts';
+import type { LayerData } from '../data/dataset.ts';
+import { fileError } from '../data/errors.ts';
+import type { Channel } from '../data/pyramid.ts';
 import { rasFromLps } from '../data/space.ts';
-import type { Opened } from '../formats/format.ts';
-import { type OpenOptions, openData, readOpened } from '../formats/open.ts';
+import type { GridHeader, Opened } from '../formats/format.ts';
+import { fieldNamed, type OpenOptions, openData, readOpened } from '../formats/open.ts';
 import type { ByteSource } from '../formats/source.ts';
+import { counted, quote } from '../formats/text.ts';
 
 /** Turns a path or URL into bytes. Each host has its own. */
 export type OpenSource = (location: string) => Promise<ByteSource>;
 
-export function isDataset(value: unknown): value is Dataset {
-  const { values, positions } = (value ?? {}) as Record<string, unknown>;
-  return ArrayBuffer.isView(values ?? positions);
+export function isDataset(value: unknown): value is LayerData {
+  const { values, positions, readChunk } = (value ?? {}) as Record<string, unknown>;
+  return ArrayBuffer.isView(values ?? positions) || typeof readChunk === 'function';
 }
 
 /** A layer's source, opened but for a volume's voxels. */
 export interface LayerSource {
   readonly name: string;
-  readonly kind: Dataset['kind'];
+  readonly kind: LayerData['kind'];
+  readonly channels: readonly Channel[];
   hasField(field: string): boolean;
-  read(field: string | undefined): Promise<Dataset>;
+  channelOf(field: string | undefined): Channel | undefined;
+  /** A chunked store is not read, but given as a pyramid. */
+  read(field?: string, time?: number): Promise<LayerData>;
 }
 
 /** Opens the sources of one scene. Layers that name the same file share its data. */
@@ -31,41 +37,78 @@ export class Sources {
     this.warn = warn;
   }
 
-  get(location: string, kind: OpenOptions['kind']): Promise<LayerSource> {
-    return remembered(this.opened, JSON.stringify([location, kind]), async (): Promise<LayerSource> => {
+  get(location: string, kind?: OpenOptions['kind']): Promise<LayerSource> {
+    return remembered(this.opened, JSON.stringify([location, kind]), async () => {
       const bytes = await this.open(location);
-      const opened = await openData(bytes, { kind, warn: this.warn });
-      const datasets = new Map<string | undefined, Promise<Dataset>>();
-      return {
-        name: bytes.name,
-        kind: opened.kind,
-        hasField: (field) => hasField(opened, field),
-        read: (field) => remembered(datasets, field, () => readOpened(bytes.name, opened, field)),
-      };
+      return sourceOf(bytes.name, await openData(bytes, { kind, warn: this.warn }));
     });
   }
 }
 
-export function datasetSource(name: string, data: Dataset): LayerSource {
-  return { name, kind: data.kind, hasField: (field) => hasField(data, field), read: async () => data };
+export function datasetSource(name: string, data: LayerData): LayerSource {
+  return sourceOf(name, data);
 }
 
-const turned = new WeakMap<Dataset, Dataset>();
+const turned = new WeakMap<LayerData, LayerData>();
 
 /** The same object for the same data, so that a renderer knows it again. */
-export function inSpace(data: Dataset, space: 'LPS' | undefined): Dataset {
-  if (!space) return data;
-  const inRas = turned.get(data) ?? rasFromLps(data);
-  turned.set(data, inRas);
-  return inRas;
+export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
+  return space ? remembered(turned, data, () => rasFromLps(data)) : data;
 }
 
-function hasField(data: Opened | Dataset, field: string): boolean {
-  if (data.kind !== 'volume') return data.fields.some(({ name }) => name === field);
-  return /^\d+$/.test(field) && Number(field) < ('header' in data ? data.header.volumes : 1);
+function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
+  const header: Pick<GridHeader, 'volumes' | 'channels'> = 'header' in opened ? opened.header : { volumes: 1 };
+  const { channels = [] } = header;
+  const volumes = new Map<number, Promise<LayerData>>();
+  return {
+    name,
+    kind: opened.kind,
+    channels,
+    hasField: (field) =>
+      opened.kind === 'volume' ? numberOf(header, field) >= 0 : opened.fields.some((other) => other.name === field),
+    channelOf: (field = '0') => channels[numberOf(header, field) % channels.length],
+    async read(field, time) {
+      if (opened.kind !== 'volume') {
+        if (field !== undefined) fieldNamed(name, opened.fields, field);
+        return opened;
+      }
+      const volume = volumeNumber(name, header, field, time);
+      if (!('header' in opened)) return opened;
+      return remembered(
+        volumes,
+        volume,
+        async () => opened.pyramid?.(volume) ?? readOpened(name, opened, String(volume)),
+      );
+    },
+  };
 }
 
-function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+/** By a channel's name, or a volume's number; -1 where there is none. */
+function numberOf({ volumes, channels = [] }: Pick<GridHeader, 'volumes' | 'channels'>, field: string): number {
+  if (/^\d+$/.test(field) && Number(field) < volumes) return Number(field);
+  return channels.findIndex(({ name }) => name === field);
+}
+
+function volumeNumber(file: string, header: Pick<GridHeader, 'volumes' | 'channels'>, field = '0', time = 0): number {
+  const { volumes, channels = [] } = header;
+  const number = numberOf(header, field);
+  if (number < 0) {
+    const names = channels.flatMap(({ name }) => (name ? [quote(name)] : [])).slice(0, 20);
+    const choices = `${counted(volumes, 'volume')}, numbered from 0${names.length ? `, with the channels ${names.join(', ')}` : ''}`;
+    throw fileError(file, `has no field ${quote(field)}; it has ${choices}`);
+  }
+  const inStep = Math.max(channels.length, 1);
+  if (number + time * inStep >= volumes) {
+    throw fileError(file, `has no time ${time}; it has ${counted(volumes / inStep, 'time step')}, numbered from 0`);
+  }
+  return number + time * inStep;
+}
+
+function remembered<Key, Value>(
+  known: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   const value = known.get(key) ?? make();
   known.set(key, value);
   return value;

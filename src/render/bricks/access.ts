@@ -62,8 +62,16 @@ export function brickedAccess(
       params: (view) =>
         new Uniforms()
           .floats(brickSize, 1 / volume.blockSide, view.unit, settings.step ?? 0)
-          .integers(levelsStart, residency.pages.shift, pool.across, pool.firstSlot, Number(settings.brickRequests === 'greedy'))
-          .floats(...layout.voxelSizes.map((_, level) => view.depthWherePixelIs(Math.min(...layout.voxelSizes.slice(level))))),
+          .integers(
+            levelsStart,
+            residency.pages.shift,
+            pool.across,
+            pool.firstSlot,
+            Number(settings.brickRequests === 'greedy'),
+          )
+          .floats(
+            ...layout.voxelSizes.map((_, level) => view.depthWherePixelIs(Math.min(...layout.voxelSizes.slice(level)))),
+          ),
     };
   });
   return { accesses, streamer, readers };
@@ -83,9 +91,19 @@ function volumesFor(gpu: Gpu, needs: readonly VoxelNeed[], { brickSize, memory }
     const affordable = (memory.bricks * 1e6 * members.length) / needs.length / brickBytes(brickSize, bytes);
     const bricks = members.reduce((sum, { firstId, endId }) => sum + endId - firstId, 0);
     // A ray needs a brick of every volume at once, whatever the budget.
-    const pool = new BrickPool(gpu, brickSize, bytes, firstSlot, affordable >= 2 * bricks ? bricks : members.length, Math.min(affordable, bricks));
+    const pool = new BrickPool(
+      gpu,
+      brickSize,
+      bytes,
+      firstSlot,
+      affordable >= 2 * bricks ? bricks : members.length,
+      Math.min(affordable, bricks),
+    );
     pools.set(bytes, pool);
     firstSlot += pool.slots;
   }
-  return needs.map(({ encoding, shows }, index) => new BrickedVolume(layouts[index], encoding, pools.get(encoding.bytes) as BrickPool, shows));
+  return needs.map(
+    ({ encoding, shows }, index) =>
+      new BrickedVolume(layouts[index], encoding, pools.get(encoding.bytes) as BrickPool, shows),
+  );
 }

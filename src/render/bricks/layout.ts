@@ -60,7 +60,8 @@ export class BrickLayout {
     let id = firstId;
     for (const [index, { origin, step }] of levels.entries()) {
       // A level is sampled all over the finest one's box, which may reach past its own voxels.
-      const ends = (axis: number): number[] => [-0.5, data.dims[axis] - 0.5].map((end) => (end - origin[axis]) / step[axis]);
+      const ends = (axis: number): number[] =>
+        [-0.5, data.dims[axis] - 0.5].map((end) => (end - origin[axis]) / step[axis]);
       const padding = vec3((axis) => Math.max(PADDING, Math.ceil(-Math.min(...ends(axis))) + 1));
       const counts = vec3((axis) => Math.floor((Math.max(...ends(axis)) + padding[axis]) / size) + 1);
       const offset = vec3((axis) => padding[axis] - (PADDING + origin[axis]) / step[axis]);

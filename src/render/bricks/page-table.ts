@@ -58,7 +58,12 @@ export class PageTable {
     const size = rowsFor(2 ** this.bits);
     if (this.texture?.height !== size[1]) {
       this.texture?.destroy();
-      this.texture = this.device.createTexture({ label: 'pages', size, format: 'rgba32uint', usage: READABLE | TEXTURE.copyTarget });
+      this.texture = this.device.createTexture({
+        label: 'pages',
+        size,
+        format: 'rgba32uint',
+        usage: READABLE | TEXTURE.copyTarget,
+      });
     }
     this.device.queue.writeTexture({ texture: this.texture }, words, { bytesPerRow: 16 * ROW }, size);
     this.changed = false;
@@ -76,7 +81,9 @@ export class PageTable {
     for (let [id, entry] of this.entries) {
       for (let moves = 0; id; moves++) {
         if (moves === MOST_MOVES) return undefined;
-        const [first, second] = [Math.imul(id, 2654435761), Math.imul(id ^ (id >>> 15), 2246822519)].map((hash) => 4 * (hash >>> this.shift));
+        const [first, second] = [Math.imul(id, 2654435761), Math.imul(id ^ (id >>> 15), 2246822519)].map(
+          (hash) => 4 * (hash >>> this.shift),
+        );
         const places = [first, second, first + 2, second + 2];
         const place = places.find((at) => !words[at]) ?? places[(moves + entry) % 4];
         [words[place], words[place + 1], id, entry] = [id, entry, words[place], words[place + 1]];

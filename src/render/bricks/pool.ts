@@ -74,7 +74,12 @@ export class BrickPool {
   write(slot: number, voxels: Voxels, encoding: Encoding): void {
     const origin = this.placeOf(slot).map((index) => index * this.edge);
     if (origin[2] >= this.texture.depthOrArrayLayers) this.grow(Math.min(2 * (slot + 1), this.slots));
-    writeQuads(this.gpu.device, { texture: this.texture, origin, size: voxels.dims, first: 0, stride: 1 }, voxels, encoding);
+    writeQuads(
+      this.gpu.device,
+      { texture: this.texture, origin, size: voxels.dims, first: 0, stride: 1 },
+      voxels,
+      encoding,
+    );
   }
 
   destroy(): void {
@@ -89,7 +94,11 @@ export class BrickPool {
     const old = this.texture;
     this.texture = this.allocate(slots);
     const { commands } = this.gpu;
-    commands.encoder.copyTextureToTexture({ texture: old }, { texture: this.texture }, [old.width, old.height, old.depthOrArrayLayers]);
+    commands.encoder.copyTextureToTexture({ texture: old }, { texture: this.texture }, [
+      old.width,
+      old.height,
+      old.depthOrArrayLayers,
+    ]);
     commands.submit();
     old.destroy();
   }

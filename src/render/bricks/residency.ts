@@ -30,7 +30,12 @@ export class Residency {
     this.slots = this.pools.reduce((sum, pool) => sum + pool.slots, 0);
     this.pages = new PageTable(device);
     const size = rowsFor(this.slots * SKIP_TEXELS);
-    this.skips = device.createTexture({ label: 'skips', size, format: 'rgba32uint', usage: READABLE | TEXTURE.copyTarget });
+    this.skips = device.createTexture({
+      label: 'skips',
+      size,
+      format: 'rgba32uint',
+      usage: READABLE | TEXTURE.copyTarget,
+    });
   }
 
   volumeOf(id: number): BrickedVolume {

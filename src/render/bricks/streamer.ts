@@ -62,7 +62,12 @@ export class Streamer {
     const requests = requestBuffer(gpu, residency.slots);
     gpu.commands.encoder.clearBuffer(requests);
     const pools = residency.volumes.map(({ pool }) => [pool.name, pool.view]);
-    const resources = { ...Object.fromEntries(pools), requests, pageTable: residency.pages.upload(), brickSkips: residency.skips.createView() };
+    const resources = {
+      ...Object.fromEntries(pools),
+      requests,
+      pageTable: residency.pages.upload(),
+      brickSkips: residency.skips.createView(),
+    };
     this.pass++;
     this.frame.passes++;
     this.frame.lapStart = performance.now();
@@ -135,11 +140,15 @@ export class Streamer {
     };
     // No more reads start than there are slots, so that the requests behind them still get the slots of empty bricks.
     const readers = Math.min(READS_AT_ONCE, Math.max(1, ...room.values()));
-    const outcomes = await Promise.allSettled(Array.from({ length: readers }, () => work().catch((error) => {
-      // The other readers must have stopped before the frame fails.
-      Array.from(queue);
-      throw error;
-    })));
+    const outcomes = await Promise.allSettled(
+      Array.from({ length: readers }, () =>
+        work().catch((error) => {
+          // The other readers must have stopped before the frame fails.
+          Array.from(queue);
+          throw error;
+        }),
+      ),
+    );
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     return allFitted;
   }

@@ -42,7 +42,10 @@ export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?:
       opaque: Boolean(canvas.opaque),
       rayClasses: hasMedia && settings.view === 'rays',
     },
-    constants: { ...roundsFor(gpu.tuning.workPerDispatch, streamer?.loopsPerLookUp ?? 0), REQUEST_SLOTS: `${REQUEST_SLOTS}u` },
+    constants: {
+      ...roundsFor(gpu.tuning.workPerDispatch, streamer?.loopsPerLookUp ?? 0),
+      REQUEST_SLOTS: `${REQUEST_SLOTS}u`,
+    },
   });
   const rays = hasMedia ? page.targetSize[0] * page.targetSize[1] : 0;
   const queues = ['waiting', 'stillWaiting'].map((name) => gpu.scratch.buffer(name, 4 * rays));
@@ -56,7 +59,14 @@ export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?:
   const dispatch = (resumed: number): void => {
     const [waiting, stillWaiting] = queues.reverse();
     const thisRound = new Uniforms().integers(resumed, Number(Boolean(preview || streamer?.looksAhead)));
-    const all = { ...resources, ...streamer?.beginPass(), ...mediaResources(prepared.media, view), waiting, stillWaiting, thisRound };
+    const all = {
+      ...resources,
+      ...streamer?.beginPass(),
+      ...mediaResources(prepared.media, view),
+      waiting,
+      stillWaiting,
+      thisRound,
+    };
     if (resumed) gpu.commands.dispatch(program, all, resumed / 64);
     else gpu.commands.dispatch(program, all, rect.width / 8, rect.height / 8);
   };

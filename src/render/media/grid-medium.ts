@@ -27,7 +27,12 @@ export interface MediumPlan {
 export function planGrid({ uploads }: Gpu, layer: VolumeLayer, settings: RenderSettings, tables: Tables): MediumPlan {
   const { key, data, transfer } = layer;
   if (settings.step) {
-    checkLimit('render.step', 'samples on a ray', Math.ceil(diagonal(gridBounds(data, 0.5)) / settings.step), LIMITS.stepsPerRay);
+    checkLimit(
+      'render.step',
+      'samples on a ray',
+      Math.ceil(diagonal(gridBounds(data, 0.5)) / settings.step),
+      LIMITS.stepsPerRay,
+    );
   }
   const { range, hasNaN } = profileOf(data);
   const table = uploads.get([transfer.opacity, transfer.color, data], () =>

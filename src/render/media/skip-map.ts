@@ -24,7 +24,8 @@ export function visibilityOf(grid: GridLayout, opacity: Rows): Visibility {
  */
 export function skipMap(blocks: BlockRanges, shows: Visibility): Uint32Array<ArrayBuffer> {
   const empty = new Uint8Array(blocks.lows.length);
-  for (let block = 0; block < empty.length; block++) empty[block] = shows(blocks.lows[block], blocks.highs[block]) ? 0 : 1;
+  for (let block = 0; block < empty.length; block++)
+    empty[block] = shows(blocks.lows[block], blocks.highs[block]) ? 0 : 1;
   const words = new Uint32Array(4 * Math.ceil(empty.length / 4));
   if (empty.includes(1)) for (let octant = 0; octant < 8; octant++) addOctant(words, empty, blocks.counts, octant);
   return words;

@@ -7,6 +7,7 @@ import { basisOf, type Camera, orbit } from '../camera.ts';
 import type { Layer, VolumeLayer } from '../scene.ts';
 import type { CameraKeys } from '../schema.ts';
 import { forSample } from './distribution.ts';
+import type { Overview } from './overview.ts';
 
 const DEFAULT_FOV = 30;
 const MARGIN = 1.08;
@@ -18,18 +19,30 @@ const FLAT = 0.06;
 /** The whole scene stays in view at each of these turns, so an orbit cuts nothing off. */
 const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
 
+/** One for each layer that is a volume. */
+type Overviews = readonly (Overview | undefined)[];
+
 /** Completes a camera so that it shows all that is visible. */
-export function frameCamera(keys: CameraKeys, layers: readonly Layer[], aspect: number): Camera {
+export function frameCamera(keys: CameraKeys, layers: readonly Layer[], overviews: Overviews, aspect: number): Camera {
   const lens = keys.height ? { height: keys.height } : { fov: keys.fov ?? DEFAULT_FOV };
   const camera =
-    keys.position && keys.target ? { position: keys.position, target: keys.target } : aim(keys, layers, aspect);
+    keys.position && keys.target
+      ? { position: keys.position, target: keys.target }
+      : aim(keys, layers, overviews, aspect);
   const complete = { ...camera, up: keys.up ?? upFor(subtract(camera.target, camera.position)), ...lens };
   basisOf(complete);
   return complete;
 }
 
-function aim(keys: CameraKeys, layers: readonly Layer[], aspect: number): Pick<Camera, 'position' | 'target'> {
-  const points = layers.flatMap((layer) => visiblePoints(layer, MOST_POINTS / Math.sqrt(layers.length)));
+function aim(
+  keys: CameraKeys,
+  layers: readonly Layer[],
+  overviews: Overviews,
+  aspect: number,
+): Pick<Camera, 'position' | 'target'> {
+  const points = layers.flatMap((layer, index) =>
+    visiblePoints(layer, overviews[index], MOST_POINTS / Math.sqrt(layers.length)),
+  );
   const bounds = boxOfPoints(points.length ? points.flat() : [0, 0, 0]);
   const target = keys.target ?? centre(bounds);
   if (keys.position) return { position: keys.position, target };
@@ -61,8 +74,8 @@ function isAlong(a: Vec3, b: Vec3): boolean {
   return length(cross(a, b)) < 1e-3 * length(a) * length(b);
 }
 
-function visiblePoints(layer: Layer, most: number): Vec3[] {
-  if (layer.type === 'volume') return visibleVoxels(layer, most);
+function visiblePoints(layer: Layer, overview: Overview | undefined, most: number): Vec3[] {
+  if (layer.type === 'volume') return visibleVoxels(layer, overview, most);
   const { positions } = layer.data;
   const points: Vec3[] = [];
   forSample(positions.length / 3, most, (point) => points.push(vec3((axis) => positions[3 * point + axis])));
@@ -70,7 +83,9 @@ function visiblePoints(layer: Layer, most: number): Vec3[] {
 }
 
 /** The whole grid stands in where a sample of voxels says too little. */
-function visibleVoxels({ data: grid, transfer, margin }: VolumeLayer, most: number): Vec3[] {
+function visibleVoxels({ data, transfer, margin }: VolumeLayer, overview: Overview | undefined, most: number): Vec3[] {
+  if (!overview?.placed) return gridCorners(data, margin);
+  const { grid } = overview;
   const { values, dims, slope, intercept } = grid;
   const points: Vec3[] = [];
   forSample(values.length, 3 * most, (voxel) => {
@@ -85,5 +100,5 @@ function visibleVoxels({ data: grid, transfer, margin }: VolumeLayer, most: numb
       ),
     );
   });
-  return points.length < 200 ? gridCorners(grid, margin) : points;
+  return points.length < 200 ? gridCorners(data, margin) : points;
 }

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../data/dataset.ts';
+import type { LayerData } from '../../data/dataset.ts';
 import type { Layer } from '../scene.ts';
 import type { Loaded, LoadedLayer } from './loaded.ts';
 import { linesLook, meshLook } from './surfaces.ts';
@@ -9,7 +9,8 @@ export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean):
   return layers.map((layer, index): Layer => {
     const others = layers.filter((other) => other !== layer).map(({ data }) => data);
     const rank = others.slice(0, index).filter(({ kind }) => kind === layer.data.kind).length;
-    const company = { others, rank, automatic };
+    const hasPeers = layers.some((other) => other !== layer && other.key === layer.key);
+    const company = { others, rank, automatic, hasPeers };
     const { clip, shading } = layer.keys;
     const common = { key: layer.key, clip, shading: shading === 'none' ? undefined : shading };
     if (is(layer, 'mesh')) return { ...common, ...meshLook(layer, company) };
@@ -19,6 +20,9 @@ export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean):
   });
 }
 
-function is<Kind extends Dataset['kind']>(layer: LoadedLayer, kind: Kind): layer is Extract<LoadedLayer, Loaded<Kind>> {
+function is<Kind extends LayerData['kind']>(
+  layer: LoadedLayer,
+  kind: Kind,
+): layer is Extract<LoadedLayer, Loaded<Kind>> {
   return layer.data.kind === kind;
 }

@@ -1,20 +1,27 @@
-import type { Dataset } from '../../data/dataset.ts';
+import type { LayerData } from '../../data/dataset.ts';
+import type { Channel } from '../../data/pyramid.ts';
 import type { LayerKeys } from '../schema.ts';
+import type { Overview } from './overview.ts';
 
 /** A layer's data, and its keys as far as they were stated. */
-export interface Loaded<Kind extends Dataset['kind']> {
+export interface Loaded<Kind extends LayerData['kind']> {
   readonly key: string;
   /** Of its source. */
   readonly name: string;
   readonly keys: LayerKeys<Kind>;
-  readonly data: Extract<Dataset, { kind: Kind }>;
+  readonly data: Extract<LayerData, { kind: Kind }>;
+  /** Of a volume whose look or camera is left open. */
+  readonly overview?: Overview;
+  readonly channel?: Channel;
 }
 
 export type LoadedLayer = Loaded<'volume'> | Loaded<'mesh'> | Loaded<'lines'>;
 
 /** What else is in the scene, which a good default must leave visible. */
 export interface Company {
-  readonly others: readonly Dataset[];
+  readonly others: readonly LayerData[];
+  /** Whether other layers show further channels of the same source, which are peers and not its contents. */
+  readonly hasPeers: boolean;
   /** The layer's place among those of its kind. */
   readonly rank: number;
   /** Whether data came with no scene, so that surfaces too may be made transparent unasked. */

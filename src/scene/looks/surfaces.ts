@@ -1,4 +1,4 @@
-import type { Dataset } from '../../data/dataset.ts';
+import type { LayerData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import { gridBounds } from '../../data/grid.ts';
@@ -77,7 +77,7 @@ function paintOf(
 }
 
 /** Whether a mesh covers a good part of another layer. */
-function wouldHide(mesh: Box, other: Dataset): boolean {
+function wouldHide(mesh: Box, other: LayerData): boolean {
   const box = other.kind === 'volume' ? gridBounds(other) : geometryBounds(other);
   const shares = [0, 1, 2].map((axis) => {
     const overlap = Math.min(mesh.max[axis], box.max[axis]) - Math.max(mesh.min[axis], box.min[axis]);

@@ -1,14 +1,15 @@
 import type { Range } from '../../data/arrays.ts';
-import { type Grid, gridBounds, realRange } from '../../data/grid.ts';
+import { type Grid, type GridLayout, gridBounds, realRange } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { diagonal } from '../../math/box.ts';
 import type { Rows } from '../../math/curve.ts';
-import { length } from '../../math/vec3.ts';
+import { length, scale } from '../../math/vec3.ts';
 import { colormapRows } from '../colormaps.ts';
 import type { Transfer } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
+import type { Overview } from './overview.ts';
 
 interface Curves {
   readonly color: Rows;
@@ -19,6 +20,9 @@ interface Curves {
 const UNIT_SHARE = 1 / 150;
 /** How much thinner the first volume is drawn when there is something to see inside it. */
 const VEIL = 0.028;
+
+/** The same for channels, which must show through each other. */
+const PEER = 0.15;
 
 const TISSUE: readonly Rgb[] = [
   [0.62, 0.4, 0.3],
@@ -63,16 +67,18 @@ const CT: Curves = {
 };
 
 /** The stated parts of a layer's transfer function, and for the rest a look that suits its values. */
-export function volumeTransfer({ keys, data }: Loaded<'volume'>, { others, rank }: Company): Transfer {
+export function volumeTransfer({ keys, data, overview, channel }: Loaded<'volume'>, company: Company): Transfer {
   const { color, opacity, range } = keys.transfer;
   const unit = keys.transfer.unit ?? defaultUnit(data);
   if (opacity && typeof color === 'object') return { color, opacity, unit };
 
-  const palette = rank ? OVERLAYS[(rank - 1) % OVERLAYS.length] : TISSUE;
+  const { others, rank, hasPeers } = company;
+  const { grid } = overview as Overview;
+  const palette = paletteFor(channel?.color, hasPeers ? rank + 1 : rank);
   const stated = opacity && opacity[0][0] < opacity[opacity.length - 1][0] ? spanOf(opacity) : undefined;
-  const window = range ?? stated;
-  const curves = window ? ramp(window, palette) : curvesFor(data, palette);
-  const density = rank === 0 && others.length > 0 ? VEIL : 1;
+  const window = range ?? stated ?? usableWindow(channel?.window, grid);
+  const curves = window ? ramp(window, palette) : curvesFor(grid, palette);
+  const density = hasPeers ? PEER : rank === 0 && others.length > 0 ? VEIL : 1;
   return {
     color: typeof color === 'string' ? colormapRows(color, window ?? spanOf(curves.color)) : (color ?? curves.color),
     opacity: opacity ?? curves.opacity.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
@@ -80,8 +86,19 @@ export function volumeTransfer({ keys, data }: Loaded<'volume'>, { others, rank 
   };
 }
 
+function paletteFor(color: Rgb | undefined, rank: number): readonly Rgb[] {
+  if (color) return [0.6, 0.9, 1].map((brightness) => scale(color, brightness));
+  return rank ? OVERLAYS[(rank - 1) % OVERLAYS.length] : TISSUE;
+}
+
+/** Many writers give the whole range of the type as the window, in which the data would not show. */
+function usableWindow(window: Range | undefined, grid: Grid): Range | undefined {
+  const [, most] = realRange(grid, statisticsOf(grid.values).range);
+  return window && window[1] > window[0] && most > window[0] + (window[1] - window[0]) / 10 ? window : undefined;
+}
+
 /** A single slice, or a thin slab, must still stop light. */
-function defaultUnit(grid: Grid): number {
+function defaultUnit(grid: GridLayout): number {
   const thinnest = Math.min(...grid.worldFromIndex.axes.map((axis, index) => length(axis) * grid.dims[index]));
   return Math.min(diagonal(gridBounds(grid, 0.5)) * UNIT_SHARE, thinnest / 4);
 }

@@ -1,7 +1,7 @@
 import type { NumberType, Range } from '../../../data/arrays.ts';
+import type { VolumeData } from '../../../data/dataset.ts';
 import type { GridLayout } from '../../../data/grid.ts';
 import { type Statistics, statisticsOf } from '../../../data/statistics.ts';
-import type { VolumeData } from '../../../data/dataset.ts';
 import type { TexelFormat } from '../../../gpu/texels.ts';
 import type { Table } from '../../transfer/table.ts';
 

@@ -28,7 +28,9 @@ export function writeQuads(device: GPUDevice, box: QuadBox, voxels: Voxels, enco
   const slab = new WORD_ARRAYS[encoding.bytes](sliceWords * slabDepth);
   const slice = new WORD_ARRAYS[encoding.bytes](voxels.dims[0] * voxels.dims[1]);
   const [columns, rows] = [0, 1].map((axis) =>
-    Int32Array.from({ length: 2 * size[axis] }, (_, at) => voxelAt(first + stride * (at >> 1) + (at & 1), voxels.dims[axis])),
+    Int32Array.from({ length: 2 * size[axis] }, (_, at) =>
+      voxelAt(first + stride * (at >> 1) + (at & 1), voxels.dims[axis]),
+    ),
   );
   const layout = { bytesPerRow: 4 * width * encoding.bytes, rowsPerImage: height };
   for (let start = 0; start < depth; start += slabDepth) {

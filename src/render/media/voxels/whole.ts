@@ -43,7 +43,9 @@ export function wholeAccess(
     const stride = packing === 'overlapping' ? 1 : 2;
     const size = paddedDims(grid).map((places, axis) => (axis < 2 ? Math.ceil(places / stride) : places));
     const format = QUAD_FORMATS[encoding.bytes];
-    const texture = own(device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }));
+    const texture = own(
+      device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }),
+    );
     writeQuads(device, { texture, origin: [0, 0, 0], size, first: -PADDING, stride }, grid, encoding);
     return texture.createView();
   });
