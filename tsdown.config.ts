@@ -7,7 +7,12 @@ const shared = { loader: { '.wesl': 'text' }, fixedExtension: false, logLevel: '
 export default defineConfig([
   {
     ...shared,
-    entry: { node: 'src/node/index.ts', index: 'src/browser/index.ts', cli: 'src/cli/main.ts' },
+    entry: {
+      node: 'src/node/index.ts',
+      index: 'src/browser/index.ts',
+      cli: 'src/cli/main.ts',
+      'chunk-worker': 'src/node/chunk-worker.ts',
+    },
     platform: 'node',
     dts: true,
     hooks: { 'build:done': () => writeFile('dist/scene.schema.json', JSON.stringify(sceneJsonSchema(), null, 2)) },

@@ -2,8 +2,14 @@ import { openSource } from '../node/open-source.ts';
 import { factsOf } from '../scene/facts.ts';
 import { printTable, warn } from './terminal.ts';
 
-export async function info(file: string, { json, field }: { json?: boolean; field?: string }): Promise<void> {
-  const facts = await factsOf(await openSource(file), { field, warn });
+interface InfoFlags {
+  readonly json?: boolean;
+  readonly field?: string;
+  readonly scan?: boolean;
+}
+
+export async function info(file: string, { json, field, scan }: InfoFlags): Promise<void> {
+  const facts = await factsOf(await openSource(file), { field, scan, warn });
   if (json) {
     process.stdout.write(`${JSON.stringify(facts)}\n`);
     return;
@@ -15,9 +21,10 @@ export async function info(file: string, { json, field }: { json?: boolean; fiel
 function describe(name: string, values: string[]): string {
   if (name === 'bounds')
     return [...'xyz'].map((axis, at) => `${axis} ${values[2 * at]} to ${values[2 * at + 1]}`).join(', ');
-  return values.join({ range: ' to ', dims: ' × ', spacing: ' × ' }[name] ?? ', ');
+  return values.join({ range: ' to ', dims: ' × ', spacing: ' × ', chunks: ' × ' }[name] ?? ', ');
 }
 
 function short(value: unknown): string {
+  if (Array.isArray(value)) return value.join(' × ');
   return String(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(7)) : value);
 }

@@ -6,6 +6,11 @@ export const LIMITS = {
   bytes: 2 ** 31 - 1,
   /** Bytes of a header made of text. */
   headerBytes: 64 * 2 ** 20,
+  /** Bytes of one chunk of a Zarr array after decoding, and of the index of one shard. */
+  chunkBytes: 512 * 2 ** 20,
+  /** Of one Zarr image. */
+  levels: 64,
+  channels: 65_536,
   points: 100_000_000,
   triangles: 200_000_000,
   /** Depth of nested elements in XML and JSON. */

@@ -1,4 +1,4 @@
-import type { NumberArray, NumberType } from '../data/arrays.ts';
+import type { NumberArray, NumberType, Range } from '../data/arrays.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
 import type { Channel, Pyramid } from '../data/pyramid.ts';
@@ -9,6 +9,10 @@ export interface GridHeader extends GridLayout {
   readonly volumes: number;
   /** Where the file tells channels from time steps. Volume `v` is channel `v % channels.length`. */
   readonly channels?: readonly Channel[];
+  /** The unit of world space as OME-Zarr spells it, where it is known. */
+  readonly unit?: string;
+  /** Set where the file says that its values are the ids of objects. */
+  readonly labels?: true;
 }
 
 /** A volume file of which only the header has been read. */
@@ -17,6 +21,10 @@ export interface GridReader {
   readonly header: GridHeader;
   /** Stored values of `count` slices from slice `first`. Reading in rising order costs one pass over the file. */
   readSlab(first: number, count: number, volume?: number): Promise<NumberArray>;
+  /** Whole rows of one slice, where a slice is too large to hold. The order of reading counts as for slabs. */
+  readRows?(slice: number, first: number, count: number, volume: number): Promise<NumberArray>;
+  /** The range of a volume's finite stored values, where the file keeps it. */
+  keptRange?(volume: number): Range | undefined;
   /** Of a chunked store, which is drawn without being read whole. */
   pyramid?(volume: number): Pyramid;
 }

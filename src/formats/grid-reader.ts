@@ -1,8 +1,7 @@
 import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
 import { fileError } from '../data/errors.ts';
-import type { GridLayout } from '../data/grid.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
-import { isInvertible } from '../math/affine.ts';
+import { type Affine, isInvertible } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
 import { type Content, checkHolds, checkIntact, readExactly } from './bytes/content.ts';
 import { bytesPer, decodeNumbers, heldType, isCount, product, type StoredType } from './bytes/numbers.ts';
@@ -10,7 +9,7 @@ import type { GridHeader, GridReader } from './format.ts';
 import { counted, printable } from './text.ts';
 
 /** An array of any dimension, stored without gaps from the first byte of `content`. */
-export interface StoredGrid extends Omit<GridLayout, 'dims'> {
+export interface StoredGrid extends Omit<GridHeader, 'dims' | 'type' | 'volumes'> {
   readonly content: Content;
   readonly type: StoredType;
   readonly littleEndian: boolean;
@@ -25,10 +24,27 @@ export function checkSizes(file: string, sizes: readonly number[]): void {
   throw fileError(file, `its size of ${printable(sizes.join(' × '))} is not valid`);
 }
 
+export function checkTransform(file: string, worldFromIndex: Affine): void {
+  if (!isInvertible(worldFromIndex)) throw fileError(file, 'its voxel-to-world transform is singular or not finite');
+}
+
+export function checkVolume(file: string, { volumes }: GridHeader, volume: number): void {
+  if (!isCount(volume) || volume >= volumes) throw fileError(file, `has no volume ${volume}, of ${volumes}`);
+}
+
+export function checkSlab(file: string, header: GridHeader, first: number, count: number, volume: number): void {
+  const { dims, type } = header;
+  checkVolume(file, header, volume);
+  if (!isCount(first) || !isCount(count) || first + count > dims[2]) {
+    throw fileError(file, `has ${counted(dims[2], 'slice')}, and so not ${count} from slice ${first}`);
+  }
+  checkLimit(file, 'bytes of voxels', count * dims[0] * dims[1] * bytesPer(type), LIMITS.bytes);
+}
+
 /** Serves slabs of a stored array. `file` is the header's name, where the voxels are in another. */
 export function gridReader(file: string, stored: StoredGrid): GridReader {
-  const { content, type, littleEndian, sizes, spatialAxes, worldFromIndex, slope, intercept, wasLps } = stored;
-  if (!isInvertible(worldFromIndex)) throw fileError(file, 'its voxel-to-world transform is singular or not finite');
+  const { content, type, littleEndian, sizes, spatialAxes, ...meaning } = stored;
+  checkTransform(file, meaning.worldFromIndex);
   const size = bytesPer(type);
   const total = product(sizes);
   checkHolds(content, total * size);
@@ -38,8 +54,8 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
   const [xStride, yStride, zStride] = vec3((axis) => strideOf(spatialAxes[axis] ?? sizes.length));
   const otherAxes = [...sizes.keys()].filter((axis) => !spatialAxes.includes(axis));
   const volumes = product(otherAxes.map((axis) => sizes[axis]));
-  const header: GridHeader = { dims, worldFromIndex, slope, intercept, wasLps, type: heldType(type), volumes };
-  const sliceVoxels = dims[0] * dims[1];
+  const header: GridHeader = { ...meaning, dims, type: heldType(type), volumes };
+  const contiguous = strideOf(Math.max(...spatialAxes) + 1) === product(dims);
 
   function startOf(volume: number): number {
     let [start, rest] = [0, volume];
@@ -57,11 +73,12 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
   }
 
   /** Where other volumes lie between the voxels, one slice of them all is held at a time. */
-  async function readInterleaved(start: number, count: number): Promise<NumberArray> {
-    const slab = new ARRAY_TYPES[header.type](count * sliceVoxels);
-    for (let z = 0, filled = 0; z < count; z++) {
-      const run = await readRun(start + z * zStride, (dims[0] - 1) * xStride + (dims[1] - 1) * yStride + 1);
-      for (let y = 0; y < dims[1]; y++) {
+  async function readBlock(start: number, rows: number, slices: number): Promise<NumberArray> {
+    if (contiguous) return readRun(start, dims[0] * rows * slices);
+    const slab = new ARRAY_TYPES[header.type](dims[0] * rows * slices);
+    for (let z = 0, filled = 0; z < slices; z++) {
+      const run = await readRun(start + z * zStride, (dims[0] - 1) * xStride + (rows - 1) * yStride + 1);
+      for (let y = 0; y < rows; y++) {
         for (let x = 0; x < dims[0]; x++) slab[filled++] = run[x * xStride + y * yStride];
       }
     }
@@ -69,15 +86,13 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
   }
 
   async function readSlab(first: number, count: number, volume = 0): Promise<NumberArray> {
-    if (!isCount(volume) || volume >= volumes) throw fileError(file, `has no volume ${volume}, of ${volumes}`);
-    if (!isCount(first) || !isCount(count) || first + count > dims[2]) {
-      throw fileError(file, `has ${counted(dims[2], 'slice')}, and so not ${count} from slice ${first}`);
-    }
-    checkLimit(file, 'bytes of voxels', count * sliceVoxels * size, LIMITS.bytes);
-    const start = startOf(volume) + first * zStride;
-    const contiguous = strideOf(Math.max(...spatialAxes) + 1) === product(dims);
-    return contiguous ? readRun(start, count * sliceVoxels) : readInterleaved(start, count);
+    checkSlab(file, header, first, count, volume);
+    return readBlock(startOf(volume) + first * zStride, dims[1], count);
   }
 
-  return { kind: 'volume', header, readSlab };
+  function readRows(slice: number, first: number, count: number, volume: number): Promise<NumberArray> {
+    return readBlock(startOf(volume) + slice * zStride + first * yStride, count, 1);
+  }
+
+  return { kind: 'volume', header, readSlab, readRows };
 }

@@ -3,7 +3,7 @@ import { type Content, HEAD_BYTES } from './bytes/content.ts';
 import { FORMATS, type Format } from './registry.ts';
 import { baseName } from './siblings.ts';
 import type { ByteSource } from './source.ts';
-import { decodeText } from './text.ts';
+import { decodeText, WEB_PAGE } from './text.ts';
 
 /** What a wrong name or a failed download most often leaves in the place of data. */
 const IMPOSTORS: readonly (readonly [string, RegExp])[] = [
@@ -11,7 +11,7 @@ const IMPOSTORS: readonly (readonly [string, RegExp])[] = [
   ['a JPEG image', /^.{6}(JFIF|Exif)/s],
   ['a PDF document', /^%PDF-/],
   ['a ZIP archive', /^PK\p{Cc}{2}/u],
-  ['a web page', /^\s*<(!doctype html|html|head|body)/i],
+  ['a web page', WEB_PAGE],
   ['a Git LFS pointer', /^version https:\/\/git-lfs/],
 ];
 
@@ -31,6 +31,6 @@ export async function identify(source: ByteSource, content: Content): Promise<Fo
   if (named) throw fileError(source.name, `is named as ${named.name}, but does not begin as ${named.name} does`);
   throw fileError(
     source.name,
-    `is in none of the formats that are read: ${FORMATS.map(({ name }) => name).join(', ')}`,
+    `is in none of the formats that are read: ${FORMATS.map(({ name }) => name).join(', ')}, Zarr`,
   );
 }

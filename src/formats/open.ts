@@ -15,6 +15,7 @@ const MOST_FIELDS_LISTED = 20;
 /** Reads geometry whole, and of a volume only the header. */
 export async function openData(source: ByteSource, options: OpenOptions = {}): Promise<Opened> {
   const opened = await naming(source, async () => {
+    if (source.store) return (await import('./zarr/read.ts')).readZarr(source.store, options);
     const content = await contentOf(source);
     const read = await (await identify(source, content)).load();
     return read({ ...options, source, content });
@@ -24,7 +25,12 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
     return opened;
   }
   volumeNumber(source.name, opened.header, options.field);
-  return { ...opened, readSlab: (...slab) => naming(source, () => opened.readSlab(...slab)) };
+  const { readSlab, readRows } = opened;
+  return {
+    ...opened,
+    readSlab: (...slab) => naming(source, () => readSlab(...slab)),
+    readRows: readRows && ((...rows) => naming(source, () => readRows(...rows))),
+  };
 }
 
 /** Reads geometry, or one scalar volume, whole. */
@@ -34,13 +40,12 @@ export async function readData(source: ByteSource, options: OpenOptions = {}): P
 
 export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
-  const { type: _, volumes, ...layout } = opened.header;
-  const { dims } = layout;
+  const { dims, worldFromIndex, slope, intercept, wasLps, volumes } = opened.header;
   const volume = volumeNumber(file, opened.header, field);
   const values = await opened.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
-  if (volume < volumes - 1) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
-  return { kind: 'volume', ...layout, values };
+  if (volume < volumes - 1 && !opened.pyramid) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
+  return { kind: 'volume', dims, worldFromIndex, slope, intercept, wasLps, values };
 }
 
 /** The volume that `field` names, as `readSlab` takes it. */

@@ -2,6 +2,9 @@ type Utf16 = 'utf-16le' | 'utf-16be';
 
 const LONGEST_QUOTE = 40;
 
+/** How the text of a web page begins. */
+export const WEB_PAGE = /^\s*<(!doctype html|html|head|body)/i;
+
 /**
  * Which UTF-16 the bytes are in, if any. Without a mark, the zero byte of an ASCII first character gives it away.
  * Later bytes prove nothing: 16-bit voxels after a short header look just the same.

@@ -2,8 +2,10 @@ import { finiteRange, type Range } from '../data/arrays.ts';
 import { scalarsOf } from '../data/fields.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import { gridBounds, realRange } from '../data/grid.ts';
+import type { Pyramid } from '../data/pyramid.ts';
 import type { GridReader } from '../formats/format.ts';
 import { fieldNamed, type OpenOptions, openData } from '../formats/open.ts';
+import { cutOut, overlap, visitChunks, wholeOf, widened } from '../formats/regions.ts';
 import type { ByteSource } from '../formats/source.ts';
 import type { Box } from '../math/box.ts';
 import { length } from '../math/vec3.ts';
@@ -21,32 +23,59 @@ export interface Facts {
   readonly [other: string]: unknown;
 }
 
-export async function factsOf(source: ByteSource, options: OpenOptions): Promise<Facts> {
-  const opened = await openData(source, options);
-  return opened.kind === 'volume'
-    ? gridFacts(opened, Number(options.field ?? 0))
-    : geometryFacts(source, opened, options);
+export interface FactOptions extends OpenOptions {
+  /** Reads a chunked store whole for its exact range. Other files always are. */
+  readonly scan?: boolean;
 }
 
-/** Reads slab by slab, so a volume of any size can be told of. */
-async function gridFacts(reader: GridReader, volume: number): Promise<Facts> {
+export async function factsOf(source: ByteSource, options: FactOptions): Promise<Facts> {
+  const opened = await openData(source, options);
+  return opened.kind === 'volume' ? gridFacts(opened, options) : geometryFacts(source, opened, options);
+}
+
+async function gridFacts(reader: GridReader, { field = '0', scan }: FactOptions): Promise<Facts> {
   const { header } = reader;
-  const { dims, type, volumes } = header;
-  const depth = Math.ceil(SLAB_VOXELS / (dims[0] * dims[1]));
-  let stored: Range | undefined;
-  for (let first = 0; first < dims[2]; first += depth) {
-    const inSlab = finiteRange(await reader.readSlab(first, Math.min(depth, dims[2] - first), volume));
-    stored = finiteRange([...(stored ?? []), ...(inSlab ?? [])]);
-  }
+  const { dims, type, volumes, channels } = header;
+  const volume = Number(field);
+  const pyramid = reader.pyramid?.(volume);
+  let stored = reader.keptRange?.(volume);
+  if (!pyramid) stored = await rangeBySlabs(reader, volume);
+  else if (scan) stored = await rangeByChunks(pyramid);
   return {
     kind: 'volume',
     dims,
     spacing: header.worldFromIndex.axes.map(length),
     type,
     volumes,
+    channels: channels?.map(({ name }, channel) => name ?? String(channel)),
+    levels: pyramid?.levels.map((level) => level.dims),
+    chunks: pyramid?.levels[0].chunkDims,
     range: stored && realRange(header, stored),
     bounds: boundsOf(gridBounds(header)),
   };
+}
+
+/** Reads slab by slab, so a volume of any size can be told of. */
+async function rangeBySlabs(reader: GridReader, volume: number): Promise<Range | undefined> {
+  const { dims } = reader.header;
+  const depth = Math.ceil(SLAB_VOXELS / (dims[0] * dims[1]));
+  let range: Range | undefined;
+  for (let first = 0; first < dims[2]; first += depth) {
+    range = widened(range, await reader.readSlab(first, Math.min(depth, dims[2] - first), volume));
+  }
+  return range;
+}
+
+async function rangeByChunks(pyramid: Pyramid): Promise<Range | undefined> {
+  const whole = wholeOf(pyramid.dims);
+  let range: Range | undefined;
+  await visitChunks(pyramid, 0, whole, (chunk) => {
+    // What a chunk holds beyond the volume's edge does not count.
+    const inside =
+      typeof chunk.values === 'number' ? [chunk.values] : cutOut(chunk, overlap(chunk, whole), pyramid.type).values;
+    range = widened(range, inside);
+  });
+  return range;
 }
 
 function geometryFacts(source: ByteSource, geometry: Mesh | Lines, { field }: OpenOptions): Facts {

@@ -2,26 +2,21 @@ import { Gunzip } from 'fflate/browser';
 import { fileError } from '../../data/errors.ts';
 import { piecesOf } from './chunks.ts';
 import { type Content, chunksOf } from './content.ts';
+import { crcOf } from './crc.ts';
 import { viewOf } from './numbers.ts';
 
 const PIECE_BYTES = 2 ** 14;
 const TRAILER_BYTES = 8;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
+const continueCrc = crcOf(0xedb88320);
 
 /** What a member's trailer must say of the bytes inflated so far. fflate does not test it. */
 class Checksum {
-  private crc = -1;
+  private crc = 0;
   private size = 0;
 
   add(bytes: Uint8Array): void {
-    let { crc } = this;
-    for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-    this.crc = crc;
+    this.crc = continueCrc(this.crc, bytes);
     this.size = (this.size + bytes.length) >>> 0;
   }
 
@@ -30,7 +25,7 @@ class Checksum {
     const start = Math.max(0, from);
     const view = viewOf(await packed.read(start, to - start));
     for (let at = 0; at + TRAILER_BYTES <= view.byteLength; at++) {
-      if (view.getInt32(at, true) === ~this.crc && view.getUint32(at + 4, true) === this.size) return;
+      if (view.getInt32(at, true) === this.crc && view.getUint32(at + 4, true) === this.size) return;
     }
     throw fileError(packed.name, 'its gzip data is damaged or cut short');
   }

@@ -9,6 +9,9 @@ import type { ByteSource } from '../source.ts';
 import { type NiftiHeader, readNiftiHeader } from './header.ts';
 import { worldFromIndexOf } from './placement.ts';
 
+/** `NIFTI_INTENT_LABEL` and `NIFTI_INTENT_NEURONAME`. */
+const LABEL_INTENTS = [1002, 1003];
+
 /** NIfTI-1, NIfTI-2 and Analyze 7.5. The input may be either file of a pair. */
 export async function readNifti({ source, content }: Input): Promise<GridReader> {
   const own = await readNiftiHeader(content);
@@ -32,6 +35,8 @@ function readerOf(file: string, header: NiftiHeader, voxels: Content): GridReade
     worldFromIndex: worldFromIndexOf(header),
     slope: scaled ? slope : 1,
     intercept: scaled && Number.isFinite(intercept) ? intercept : 0,
+    unit: 'millimeter',
+    labels: LABEL_INTENTS.includes(header.field('intent')[0]) || undefined,
   });
 }
 
