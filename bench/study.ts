@@ -47,3 +47,8 @@ export interface Study {
 
 export const FULL: Effort = { runs: 5, shrink: 1 };
 export const SMOKE: Effort = { runs: 1, shrink: 4, localArray: 2 };
+
+/** The baseline's array: the largest that Lindholm and others 2015 used. */
+export function staticArray({ localArray }: Effort): number {
+  return localArray ?? 128;
+}

@@ -1,14 +1,14 @@
 // The comparisons of sorts in the thesis on Met.3D, sections 2.4.2 and 2.4.3.
 import { measure, resolveStage } from '../measure.ts';
 import { milliseconds, speed } from '../report.ts';
-import type { Context, Effort, Findings, Study } from '../study.ts';
+import { type Context, type Effort, type Findings, type Study, staticArray } from '../study.ts';
 import { type Settings, withSettings } from '../variants.ts';
 
 export const SORTING_SCENES = ['quads', 'tubes'];
 
 /** As in the thesis: linked lists, and one array that holds the longest of them. */
-export function thesisSettings({ localArray = 128 }: Effort): Settings {
-  return { store: 'ppll', resolve: 'static', sort: 'heap', heapWidth: 4, localArray };
+export function thesisSettings(effort: Effort): Settings {
+  return { store: 'ppll', resolve: 'static', sort: 'heap', heapWidth: 4, localArray: staticArray(effort) };
 }
 
 export const sorts = comparison('Sorts', {
@@ -36,7 +36,7 @@ function comparison(title: string, columns: Readonly<Record<string, Settings>>):
       rows.push([name, milliseconds(timings[0]), ...timings.map((timing) => speed(timing, timings[0]))]);
     }
     const labels = Object.keys(columns);
-    const caption = `Speed of the resolve stage, with \`ppll\` and a \`static\` array of ${thesisSettings(effort).localArray}.`;
+    const caption = `Speed of the resolve stage, with \`ppll\` and a \`static\` array of ${staticArray(effort)}.`;
     return { tables: [{ caption, header: ['Scene', 'Time at 1×', ...labels], rows }], targets: [] };
   }
   return { title, run };

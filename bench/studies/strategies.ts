@@ -1,7 +1,16 @@
 import type { Frame } from 'interlume';
 import { measure, type Timing, wholeFrame } from '../measure.ts';
 import { count, milliseconds, speed } from '../report.ts';
-import type { Context, Effort, Findings, Study, Subject, Table, Target } from '../study.ts';
+import {
+  type Context,
+  type Effort,
+  type Findings,
+  type Study,
+  type Subject,
+  staticArray,
+  type Table,
+  type Target,
+} from '../study.ts';
 import { withSettings } from '../variants.ts';
 
 const STORES = ['ffb', 'dfb', 'ppll', 'paged'] as const;
@@ -30,10 +39,13 @@ export const strategies: Study = {
   },
 };
 
-async function race({ name, scene }: Subject, { runs, localArray }: Effort): Promise<Race> {
+async function race({ name, scene }: Subject, effort: Effort): Promise<Race> {
   const settings = [{ store: 'auto', resolve: 'auto' } as const, ...CHOICES];
-  const contenders = settings.map((choice) => withSettings(scene, { ...choice, localArray }));
-  const [auto, ...timings] = await measure(contenders, wholeFrame, runs);
+  const contenders = settings.map((choice) => {
+    const localArray = choice.resolve === 'static' ? staticArray(effort) : effort.localArray;
+    return withSettings(scene, { ...choice, localArray });
+  });
+  const [auto, ...timings] = await measure(contenders, wholeFrame, effort.runs);
   const fixed = timings.map((timing, at) => ({ ...timing, ...CHOICES[at] }));
   const [best] = fixed.filter(({ frame }) => frame.stats.exact).sort((a, b) => a.ms - b.ms);
   return { name, fixed, best, auto };
