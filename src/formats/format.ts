@@ -1,6 +1,7 @@
 import type { NumberArray, NumberType, Range } from '../data/arrays.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
+import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel, Pyramid } from '../data/pyramid.ts';
 
 export interface GridHeader extends GridLayout {
@@ -13,6 +14,8 @@ export interface GridHeader extends GridLayout {
   readonly unit?: string;
   /** Set where the file says that its values are the ids of objects. */
   readonly labels?: true;
+  /** Where the file says that it is a segmentation: the objects that it names, which may be none. */
+  readonly objects?: readonly ObjectInfo[];
 }
 
 /** A volume file of which only the header has been read. */
