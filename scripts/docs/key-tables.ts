@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
+import { rowsOf, type Schema } from './schema-keys.ts';
+
+export const SCENE_PAGE = new URL('../../docs/scene-file.md', import.meta.url);
+
+const HEAD = ['| Key | Values | Default | Meaning |', '| --- | --- | --- | --- |'];
+const TABLE = /(?<=^<!-- keys: (\w+) -->\n).*?(?=^<!-- end -->)/gms;
+
+/** The page, with the schema's present keys between each `<!-- keys: NAME -->` and `<!-- end -->`. */
+export function withKeyTables(page: string): string {
+  const tables = keyTables();
+  const missing = Object.keys(tables).find((name) => !page.includes(`<!-- keys: ${name} -->`));
+  if (missing) throw new Error(`the page has no place for the keys of "${missing}"`);
+  return page.replace(TABLE, (_, name: string) => `${[...HEAD, ...tables[name]].join('\n')}\n`);
+}
+
+/** Each key stands once, in the most general table that it belongs to. */
+function keyTables(): Record<string, string[]> {
+  const top = rowsFor(sceneSchema.omit({ layers: true, camera: true, render: true }));
+  const layers = Object.fromEntries(Object.entries(LAYER_SCHEMAS).map(([type, schema]) => [type, rowsFor(schema)]));
+  const layer = shared(Object.values(layers));
+  const surface = without(shared([layers.mesh, layers.lines]), layer);
+  const own = Object.entries(layers).map(([type, rows]) => {
+    const general = type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer;
+    return [type, without(rows, general)];
+  });
+  const { camera, render } = sceneSchema.shape;
+  return { top, camera: rowsFor(camera), render: rowsFor(render), layer, surface, ...Object.fromEntries(own) };
+}
+
+function rowsFor(schema: z.ZodType): string[] {
+  const json = z.toJSONSchema(schema, {
+    io: 'input',
+    target: 'draft-7',
+    // zod leaves out the default of a key that it transforms, such as a colour.
+    override: ({ zodSchema, jsonSchema }) => {
+      if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
+    },
+  });
+  return rowsOf(json as Schema);
+}
+
+function shared([first, ...others]: readonly string[][]): string[] {
+  return first.filter((row) => others.every((rows) => rows.includes(row)));
+}
+
+function without(rows: readonly string[], taken: readonly string[]): string[] {
+  return rows.filter((row) => !taken.includes(row));
+}
