@@ -5,6 +5,7 @@ export interface Statistics {
   readonly range: Range;
   readonly wholeNumbers: boolean;
   readonly hasNaN: boolean;
+  readonly hasInfinity: boolean;
 }
 
 const known = new WeakMap<NumberArray, Statistics>();
@@ -19,11 +20,13 @@ export function statisticsOf(values: NumberArray): Statistics {
 function kindOfNumbers(values: NumberArray): Omit<Statistics, 'range'> {
   let wholeNumbers = true;
   let hasNaN = false;
+  let hasInfinity = false;
   if (values instanceof Float32Array || values instanceof Float64Array) {
-    for (let at = 0; at < values.length && !hasNaN; at++) {
+    for (let at = 0; at < values.length; at++) {
       wholeNumbers &&= Number.isInteger(values[at]);
-      hasNaN = Number.isNaN(values[at]);
+      hasNaN ||= Number.isNaN(values[at]);
+      hasInfinity ||= Math.abs(values[at]) === Infinity;
     }
   }
-  return { wholeNumbers, hasNaN };
+  return { wholeNumbers, hasNaN, hasInfinity };
 }

@@ -28,12 +28,16 @@ const TYPE_RANGES: Partial<Record<NumberType, Range>> = {
   uint32: [0, 2 ** 32 - 1],
   int32: [-(2 ** 31), 2 ** 31 - 1],
 };
+const ANY_FLOAT: Range = [-1e300, 1e300];
 
 /** What is known of a volume's stored values. Of a pyramid, that is only what their type allows. */
-export function profileOf(data: VolumeData): Statistics {
-  if ('values' in data) return statisticsOf(data.values);
+export function profileOf(data: VolumeData): Omit<Statistics, 'hasInfinity'> {
+  if ('values' in data) {
+    const statistics = statisticsOf(data.values);
+    return statistics.hasInfinity ? { ...statistics, range: ANY_FLOAT } : statistics;
+  }
   const range = TYPE_RANGES[data.type];
-  return { range: range ?? [-1e300, 1e300], wholeNumbers: Boolean(range), hasNaN: !range };
+  return { range: range ?? ANY_FLOAT, wholeNumbers: Boolean(range), hasNaN: !range };
 }
 
 export function encodingOf(grid: VolumeData, table: Table): Encoding {
