@@ -1,10 +1,13 @@
 import type { LayerData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
+import { printable } from '../formats/text.ts';
 import type { Loaded, LoadedLayer } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
+import { nearest } from './nearest.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
 import { datasetSource, inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
 import { validated } from './validate.ts';
+import { unknown } from './values.ts';
 
 /** Checks each layer's keys and reads its data. `field` is for every layer whose data has it. */
 export async function loadLayers(
@@ -44,9 +47,11 @@ export async function loadLayers(
 
 async function openLayer(
   key: string,
-  { type, source }: Outline['layers'][number],
+  { type, source, ...others }: Outline['layers'][number],
   sources: Sources,
 ): Promise<LayerSource> {
+  const misspelt = source === undefined && Object.keys(others).find((name) => nearest(name, ['source']));
+  if (misspelt) throw sceneError(`${key}.${printable(misspelt)}`, unknown('key', misspelt, ['source']));
   if (!isDataset(source) && !(typeof source === 'string' && source)) {
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }

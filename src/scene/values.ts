@@ -58,7 +58,7 @@ export function choice<const Names extends readonly [string, ...string[]]>(
   return z.enum(names, { error: ({ input }) => `${quote(String(input))} is not one of ${names.join(', ')}` });
 }
 
-function unknown(what: string, name: string, known: readonly string[]): string {
+export function unknown(what: string, name: string, known: readonly string[]): string {
   const suggestion = nearest(name, known);
   return `unknown ${what}; ${suggestion ? `did you mean "${suggestion}"?` : `there are ${known.join(', ')}`}`;
 }
