@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
 import { createGunzip } from 'node:zlib';
 import { fileError } from '../data/errors.ts';
 import type { InflatingSource } from '../formats/bytes/content.ts';
@@ -9,11 +10,14 @@ import { holdsZarr, METADATA_FILE, storeSource } from '../formats/store.ts';
 import { cannotRead, readRange } from './file-reading.ts';
 import { folderStore } from './folder-store.ts';
 
+const FILE_URL = /^file:\/\//i;
+
 /** A file on disk, or a Zarr store by its folder or one of its metadata files. */
-export async function openFile(path: string): Promise<ByteSource> {
+export async function openFile(location: string): Promise<ByteSource> {
+  const path = pathOf(location);
   const refuse = (error: unknown): Promise<never> => Promise.reject(cannotRead(path, error));
   const sibling = (other: string): Promise<ByteSource> =>
-    openFile(isAbsolute(other) ? other : join(dirname(path), other));
+    openFile(isAbsolute(other) || FILE_URL.test(other) ? other : join(dirname(path), other));
   const stats = await stat(path).catch(refuse);
   if (stats.isDirectory() || METADATA_FILE.test(path)) {
     const store = folderStore(stats.isDirectory() ? path : dirname(path));
@@ -31,6 +35,14 @@ export async function openFile(path: string): Promise<ByteSource> {
   // Finds a lack of permission now, not at some later read.
   await source.read(0, 0);
   return source;
+}
+
+function pathOf(location: string): string {
+  try {
+    return FILE_URL.test(location) ? fileURLToPath(location) : location;
+  } catch {
+    throw fileError(location, 'is no URL of a file on this machine');
+  }
 }
 
 /** Node's `DecompressionStream` is this same zlib in 16 KiB steps, which takes twice as long. */

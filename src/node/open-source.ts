@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import type { ByteSource } from '../formats/source.ts';
 import { isUrl, openUrl } from '../formats/url-source.ts';
 import { decodeOnThread } from './chunk-threads.ts';
@@ -6,5 +5,5 @@ import { openFile } from './file-source.ts';
 
 export function openSource(location: string): Promise<ByteSource> {
   if (isUrl(location)) return openUrl(location, { decode: decodeOnThread });
-  return openFile(location.startsWith('file://') ? fileURLToPath(location) : location);
+  return openFile(location);
 }
