@@ -12,6 +12,8 @@ export interface Tuning {
   readonly readsImages: boolean;
   /** Loop iterations that one dispatch may spend on a ray. It is low where a watchdog resets a busy GPU. */
   readonly workPerDispatch: number;
+  /** A grid is faster to sample with each voxel held four times over. Past this size it is packed compactly. */
+  readonly mostOverlappingBytes: number;
 }
 
 export function isSoftware({ device, description, architecture, isFallbackAdapter }: GPUAdapterInfo): boolean {
@@ -24,5 +26,6 @@ export function tuningFor(info: GPUAdapterInfo): Tuning {
     software,
     readsImages: /llvmpipe/i.test(info.device + info.description),
     workPerDispatch: software ? LOOP_BUDGET : LOOP_BUDGET / 4,
+    mostOverlappingBytes: 768 * 2 ** 20,
   };
 }

@@ -35,7 +35,7 @@ export function placeVoxels(
 
   const fitting = needs.filter(
     (need): need is VoxelNeed & { data: Grid } =>
-      'values' in need.data && Boolean(packingOf(device, need.data, need.encoding)),
+      'values' in need.data && Boolean(packingOf(gpu, need.data, need.encoding)),
   );
   const allWhole = fitting.length === needs.length && needs.length <= slots;
   const whole = new Set<VoxelNeed>(allWhole ? fitting : fitting.slice(0, slots - MOST_BRICK_TEXTURES));

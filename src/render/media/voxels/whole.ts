@@ -15,29 +15,29 @@ import { writeQuads } from './quads.ts';
 /** The shader module that finds a quad. */
 export type Packing = 'overlapping' | 'compact';
 
-const MOST_OVERLAPPING_BYTES = 768 * 2 ** 20;
 const MOST_BYTES = 2 ** 30;
 /** Smaller blocks hug the matter more closely, but take longer to classify when a transfer function changes. */
 const MOST_BLOCKS = 400_000;
 const SMALLEST_BLOCK = 2;
 
 /** Undefined for a grid that one texture cannot hold. */
-export function packingOf(device: GPUDevice, grid: Grid, { bytes }: Encoding): Packing | undefined {
+export function packingOf({ device, tuning }: Gpu, grid: Grid, { bytes }: Encoding): Packing | undefined {
   const padded = paddedDims(grid);
   const size = padded[0] * padded[1] * padded[2] * bytes;
   if (Math.max(...padded) > device.limits.maxTextureDimension3D || size > MOST_BYTES) return undefined;
-  return 4 * size <= MOST_OVERLAPPING_BYTES ? 'overlapping' : 'compact';
+  return 4 * size <= tuning.mostOverlappingBytes ? 'overlapping' : 'compact';
 }
 
 /** Gives a grid a texture of its own. */
 export function wholeAccess(
-  { device, uploads }: Gpu,
+  gpu: Gpu,
   { data: grid, encoding, shows }: VoxelNeed & { readonly data: Grid },
   settings: RenderSettings,
   tables: Tables,
   asImage: boolean,
 ): VoxelAccess {
-  const packing = packingOf(device, grid, encoding) ?? 'compact';
+  const { device, uploads } = gpu;
+  const packing = packingOf(gpu, grid, encoding) ?? 'compact';
   const shape = [grid.values, ...grid.dims];
   const voxels = uploads.get([...shape, ...Object.values(encoding)], (own) => {
     const stride = packing === 'overlapping' ? 1 : 2;
