@@ -1,5 +1,5 @@
 import { fileError } from '../../data/errors.ts';
-import { type Content, readExactly } from '../bytes/content.ts';
+import { type Content, contentFrom, readExactly } from '../bytes/content.ts';
 import { headerNumbers, isCount, type StoredType, viewOf } from '../bytes/numbers.ts';
 import { checkSizes } from '../grid-reader.ts';
 
@@ -61,6 +61,8 @@ export interface NiftiHeader {
   readonly dataOffset: number;
   /** Only Analyze has this: the voxel at the world's origin, counted from 1, or zeros. */
   readonly spmOrigin?: readonly number[];
+  /** What follows the header, where it says that there are extensions. */
+  readonly extensions?: Content;
   field(name: keyof typeof FIELDS): number[];
 }
 
@@ -88,7 +90,10 @@ export async function readNiftiHeader(content: Content): Promise<NiftiHeader | u
   const paired = analyze || magic[1] === 'i';
   const dataOffset = Math.max(Math.floor(field('voxOffset')[0]), paired ? 0 : length + EXTENSION_FLAG_BYTES);
   if (!isCount(dataOffset)) throw fileError(content.name, `its voxel offset of ${dataOffset} is not valid`);
+  const [extended] = analyze ? [] : await content.read(length, 1);
+  const beforeVoxels = paired ? content : { ...content, maxSize: dataOffset };
   return {
+    extensions: extended ? contentFrom(beforeVoxels, length + EXTENSION_FLAG_BYTES) : undefined,
     type: typeOf(content.name, field('datatype')[0]),
     sizes: sizesOf(content.name, field('dim')),
     spmOrigin: analyze ? numbers('int16', SPM_ORIGIN_OFFSET, 3) : undefined,

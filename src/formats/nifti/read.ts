@@ -1,4 +1,5 @@
-import { fileError } from '../../data/errors.ts';
+import { fileError, InterlumeError } from '../../data/errors.ts';
+import type { ObjectInfo } from '../../data/objects.ts';
 import { type Content, contentFrom } from '../bytes/content.ts';
 import { contentOf } from '../bytes/inflate.ts';
 import type { GridReader } from '../format.ts';
@@ -13,20 +14,22 @@ import { worldFromIndexOf } from './placement.ts';
 const LABEL_INTENTS = [1002, 1003];
 
 /** NIfTI-1, NIfTI-2 and Analyze 7.5. The input may be either file of a pair. */
-export async function readNifti({ source, content }: Input): Promise<GridReader> {
+export async function readNifti(input: Input): Promise<GridReader> {
+  const { source, content } = input;
   const own = await readNiftiHeader(content);
-  if (own) return readerOf(source.name, own, own.paired ? await otherOfPair(source, 'img') : content);
+  if (own) return readerOf(input, own, own.paired ? await otherOfPair(source, 'img') : content);
   const headerFile = await otherOfPair(source, 'hdr');
   const header = await readNiftiHeader(headerFile);
   if (!header?.paired) throw fileError(headerFile.name, 'is not the header of a NIfTI or Analyze pair');
-  return readerOf(source.name, header, content);
+  return readerOf(input, header, content);
 }
 
-function readerOf(file: string, header: NiftiHeader, voxels: Content): GridReader {
+async function readerOf(input: Input, header: NiftiHeader, voxels: Content): Promise<GridReader> {
   const { type, littleEndian, sizes, dataOffset } = header;
   const [slope, intercept] = header.field('scaling');
   const scaled = Number.isFinite(slope) && slope !== 0;
-  return gridReader(file, {
+  const objects = await objectsOf(input, header);
+  return gridReader(input.source.name, {
     content: contentFrom(voxels, dataOffset),
     type,
     littleEndian,
@@ -36,8 +39,23 @@ function readerOf(file: string, header: NiftiHeader, voxels: Content): GridReade
     slope: scaled ? slope : 1,
     intercept: scaled && Number.isFinite(intercept) ? intercept : 0,
     unit: 'millimeter',
-    labels: LABEL_INTENTS.includes(header.field('intent')[0]) || undefined,
+    labels: objects && true,
+    objects,
   });
+}
+
+async function objectsOf({ warn }: Input, header: NiftiHeader): Promise<ObjectInfo[] | undefined> {
+  const unnamed = !header.spmOrigin && LABEL_INTENTS.includes(header.field('intent')[0]) ? [] : undefined;
+  if (!header.extensions) return unnamed;
+  const { readLabelTable } = await import('./label-table.ts');
+  try {
+    return (await readLabelTable(header.extensions, header.littleEndian)) ?? unnamed;
+  } catch (error) {
+    // The voxels are of use without their names.
+    if (!(error instanceof InterlumeError)) throw error;
+    warn?.(`${error.message}; its label table is left out`);
+    return unnamed;
+  }
 }
 
 /** Tries the spelling of the given file first, since the two of a pair are mostly named and packed alike. */

@@ -10,6 +10,8 @@ export class NrrdHeader {
   readonly file: string;
   /** The names that follow `data file: LIST`. */
   readonly listedFiles: string[] = [];
+  /** The `key:=value` lines. */
+  readonly pairs = new Map<string, string>();
   /** In bytes, with the empty line that ends it. */
   readonly length: number;
   private readonly fields = new Map<string, string>();
@@ -23,10 +25,11 @@ export class NrrdHeader {
     let listing = false;
     for (let line = scanner.line(); line !== ''; line = scanner.line()) {
       if (listing) this.listedFiles.push(line);
-      // Comments, and `key:=value` pairs, say nothing about the array.
-      const field = listing ? null : /^([^#:]+):(?!=)(.*)$/s.exec(line);
-      if (!field) continue;
-      this.fields.set(canonical(field[1]), field[2].trim());
+      const entry = listing ? null : /^([^#:]+):(=?)(.*)$/s.exec(line);
+      if (!entry) continue;
+      const [, key, isPair, value] = entry;
+      if (isPair) this.pairs.set(key, unescaped(value.trim()));
+      else this.fields.set(canonical(key), value.trim());
       listing = /^LIST(\s+\d+)?$/i.test(this.text('data file') ?? '');
     }
     this.length = scanner.at;
@@ -72,6 +75,10 @@ export class NrrdHeader {
 /** Most names may be written with or without their spaces. */
 function canonical(name: string): string {
   return name.replace(/\s/g, '').toLowerCase();
+}
+
+function unescaped(value: string): string {
+  return value.replace(/\\([n\\])/g, (_, escaped) => (escaped === 'n' ? '\n' : escaped));
 }
 
 export async function readNrrdHeader(content: Content): Promise<NrrdHeader> {

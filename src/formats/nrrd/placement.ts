@@ -7,6 +7,7 @@ export interface Placement {
   readonly spatialAxes: readonly number[];
   readonly worldFromIndex: Affine;
   readonly wasLps?: true;
+  readonly unit?: string;
 }
 
 const LPS = /^(lpst?|left.posterior.superior(.time)?)$/i;
@@ -33,7 +34,8 @@ export function placementOf(header: NrrdHeader, sizes: readonly number[]): Place
   const place = header.text('space directions') === undefined ? bySpacings : byDirections;
   const { spatialAxes, worldFromIndex } = place(header, sizes);
   const wasLps = LPS.test(header.text('space') ?? '') || undefined;
-  return { spatialAxes, worldFromIndex: compose(worldFromSpace(header), worldFromIndex), wasLps };
+  const unit = ANATOMICAL_SPACES.some(([name]) => name.test(header.text('space') ?? '')) ? 'millimeter' : undefined;
+  return { spatialAxes, worldFromIndex: compose(worldFromSpace(header), worldFromIndex), wasLps, unit };
 }
 
 function byDirections(header: NrrdHeader, sizes: readonly number[]): Placement {

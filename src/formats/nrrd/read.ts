@@ -9,6 +9,7 @@ import { detachedData } from './data-files.ts';
 import { decodeData, encodingOf } from './encodings.ts';
 import { type NrrdHeader, readNrrdHeader } from './header.ts';
 import { placementOf } from './placement.ts';
+import { segmentsOf } from './segments.ts';
 
 const TYPES = typesByName({
   int8: 'signed char, char, int8_t',
@@ -32,8 +33,11 @@ export async function readNrrd(input: Input): Promise<GridReader> {
   if (!type) throw fileError(file.name, `has the type ${quote(header.keyword('type'))}, which is not read`);
   const sizes = sizesOf(header);
   const isText = encodingOf(header) === 'text';
+  const placement = placementOf(header, sizes);
+  const volumes = product(sizes.filter((_, axis) => !placement.spatialAxes.includes(axis)));
   return gridReader(file.name, {
-    ...placementOf(header, sizes),
+    ...placement,
+    objects: segmentsOf(header, volumes),
     sizes,
     type: isText ? heldType(type) : type,
     littleEndian: isText || bytesPer(type) === 1 || isLittleEndian(header),

@@ -1,0 +1,65 @@
+import type { Grid } from './grid.ts';
+import { isLabel, labelOf } from './labels.ts';
+
+/** Lines are sampled along each axis until they hold about this many voxels. */
+const SAMPLED_VOXELS = 2 ** 18;
+/** Steps of this share of a cycle spread evenly, and fall in with no pattern of the data. */
+const GOLDEN_RATIO = 0.6180339887498949;
+/** Up to this many values may follow each other as nested shells without making a ramp. */
+const MOST_SHELLS = 16;
+
+/** Tells labels from a scan by the runs of equal voxels along some lines. A volume may be added in parts. */
+export class LabelEvidence {
+  private onlyIds = true;
+  private readonly ids = new Set<number>();
+  /** Runs of any id but 0. */
+  private runs = 0;
+  /** Runs of one voxel that follow another object, as in noise or texture. */
+  private specks = 0;
+  /** Runs that go on the way that the two before them went, as on a smooth slope. */
+  private stairs = 0;
+
+  add(grid: Grid): void {
+    const { dims, values } = grid;
+    for (let axis = 0, stride = 1; axis < 3; stride *= dims[axis++]) {
+      const length = dims[axis];
+      if (length === 1) continue;
+      const lines = values.length / length;
+      const sampled = Math.min(lines, Math.ceil(SAMPLED_VOXELS / length));
+      for (let sample = 0; sample < sampled && this.onlyIds; sample++) {
+        const line = sampled === lines ? sample : Math.floor(((sample * GOLDEN_RATIO) % 1) * lines);
+        this.addLine(grid, (line % stride) + (line - (line % stride)) * length, stride, length);
+      }
+    }
+  }
+
+  get suggestsLabels(): boolean {
+    const isUniformFog = this.ids.size === 1 && !this.ids.has(0);
+    const isSmooth = this.ids.size > MOST_SHELLS && this.stairs > 0.5 * this.runs;
+    return this.onlyIds && !isUniformFog && !isSmooth && this.specks <= 0.4 * this.runs;
+  }
+
+  private addLine(grid: Grid, first: number, stride: number, length: number): void {
+    const { values } = grid;
+    let [previous, previousStep] = [0, 0];
+    for (let start = 0, end = 1; start < length; start = end++) {
+      const stored = values[first + start * stride];
+      while (end < length && values[first + end * stride] === stored) end++;
+      const id = labelOf(grid, stored);
+      this.onlyIds &&= isLabel(id);
+      this.ids.add(id);
+      const step = id === 0 || previous === 0 ? 0 : Math.sign(id - previous);
+      if (id !== 0) this.runs++;
+      if (step !== 0 && end - start === 1) this.specks++;
+      if (step !== 0 && step === previousStep) this.stairs++;
+      [previous, previousStep] = [id, step];
+    }
+  }
+}
+
+/** Whether a sample of the grid is whole numbers in constant regions. An empty mask is; a volume of one other value is not. */
+export function looksLikeLabels(grid: Grid): boolean {
+  const evidence = new LabelEvidence();
+  evidence.add(grid);
+  return evidence.suggestsLabels;
+}
