@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InterlumeError, messageOf } from '../data/errors.ts';
+import { addConvertOptions } from './convert-options.ts';
 import { addSceneOptions } from './options.ts';
 import { complain } from './terminal.ts';
 
@@ -52,6 +53,22 @@ program
   .option('--field <name>', "the geometry's field, or the time step or channel from 0, whose range is wanted")
   .option('--scan', 'read streamed data whole for its exact range; other files always are')
   .action(async (file, options) => (await import('./info.ts')).info(file, options));
+
+addConvertOptions(program.command('convert'))
+  .summary('turn a volume into an OME-Zarr pyramid')
+  .description(
+    'Turns a volume of any size into an OME-Zarr pyramid. If it is interrupted, the same command finishes it.',
+  )
+  .addHelpText(
+    'after',
+    `
+Examples:
+  interlume convert head.nii.gz head.ome.zarr
+  interlume convert stack.raw stack.ome.zarr --shape 2048x2048x900 --type uint16 --spacing 0.4x0.4x2`,
+  )
+  .action(async (input, output, options, command) =>
+    (await import('./convert.ts')).convert(input, output, options, command),
+  );
 
 program
   .command('doctor')

@@ -14,7 +14,7 @@ export interface Voxels extends Region {
   readonly values: NumberArray;
 }
 
-/** One of the equal boxes that cover a grid from its first voxel on. It may reach beyond the grid. */
+/** One of the equal boxes that cover a grid from its first voxel on. `index` counts boxes. */
 export interface Cell extends Region {
   readonly index: Vec3;
 }
@@ -60,6 +60,11 @@ export function* cellsOver({ first, dims }: Region, cellDims: Vec3): Generator<C
       }
     }
   }
+}
+
+/** A region, cut where the cells of a size meet. */
+export function* partsOf(region: Region, cellDims: Vec3): Generator<Cell> {
+  for (const cell of cellsOver(region, cellDims)) yield { index: cell.index, ...overlap(cell, region) };
 }
 
 export function copyOverlap(from: PlacedChunk, to: Voxels): void {

@@ -6,10 +6,12 @@ import { type Renderer, rendererOn } from '../render/renderer.ts';
 import { type DataOptions, type LoadOptions, loadDataWith, loadSceneWith, type SceneInput } from '../scene/load.ts';
 import type { Scene } from '../scene/scene.ts';
 import { connect } from './adapter.ts';
+import type { Conversion, ConvertOptions } from './convert/convert.ts';
 import { openSource } from './open-source.ts';
 
 export * from '../library/common.ts';
 export { writePng } from './png.ts';
+export type { Conversion, ConvertOptions };
 
 /** Draws on a GPU if there is one, and otherwise on Mesa's llvmpipe. Call `destroy` when done. */
 export async function createRenderer(): Promise<Renderer> {
@@ -25,4 +27,9 @@ export function loadScene(input: SceneInput, options?: LoadOptions): Promise<Sce
 /** Reads a file once, as the `source` of any number of scenes. A renderer keeps its uploads from one to the next. */
 export function loadData(path: string, options?: DataOptions): Promise<LayerData> {
   return loadDataWith(openSource, path, options);
+}
+
+/** Writes a volume of any size as an OME-Zarr pyramid. If it is interrupted, the same call finishes it. */
+export async function convert(input: string, output: string, options?: ConvertOptions): Promise<Conversion> {
+  return (await import('./convert/convert.ts')).convert(input, output, options);
 }

@@ -46,7 +46,7 @@ function isStream(path: string, stats: Stats): boolean {
   return !stats.isFile() || /^\/dev\/(std(out|err)|fd\/\d+)$/.test(path);
 }
 
-function cannotWrite(path: string, error: unknown): InterlumeError {
+export function cannotWrite(path: string, error: unknown): InterlumeError {
   const { code = messageOf(error) } = error as NodeJS.ErrnoException;
   return fileError(path, `cannot be written: ${CAUSES[code] ?? code}`);
 }

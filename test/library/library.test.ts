@@ -21,6 +21,7 @@ test('the public exports', () => {
   `);
   expect(Object.keys(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
     [
+      "convert",
       "writePng",
     ]
   `);

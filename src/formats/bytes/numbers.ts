@@ -37,6 +37,10 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+export function bytesOf(values: NumberArray): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}
+
 /**
  * The result spans a whole buffer. It is that of `bytes` where nothing needs to change, so it must not be written to.
  * Like WebGPU, this takes the machine to be little-endian.

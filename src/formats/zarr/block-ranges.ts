@@ -3,7 +3,7 @@ import type { Chunk } from '../../data/pyramid.ts';
 import { subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { bytesPer, product } from '../bytes/numbers.ts';
 import { loadOnce, Recent } from '../recent.ts';
-import { cellsOver, offsetIn, overlap, type Region } from '../regions.ts';
+import { cellsOver, offsetIn, overlap, partsOf, type Region } from '../regions.ts';
 import type { Store } from '../store.ts';
 import type { ZarrArray } from './array-metadata.ts';
 import { type Axes, alongSpace } from './axes.ts';
@@ -51,8 +51,8 @@ export class BlockRanges {
       const { values } = await loadOnce(this.held, `${level.path} ${volume} ${cell.index}`, weight, read);
       if (typeof values === 'number') return UNKNOWN;
       const part = overlap(wanted, cell);
-      for (const { first: row } of cellsOver({ ...part, dims: [1, part.dims[1], part.dims[2]] }, [1, 1, 1])) {
-        const start = offsetIn(cell, ...row);
+      for (const row of partsOf(part, [chunkDims[0], 1, 1])) {
+        const start = offsetIn(cell, ...row.first);
         for (let at = start; at < start + part.dims[0]; at += 2) {
           low = Math.min(low, values[at]);
           high = Math.max(high, values[at + 1]);
