@@ -15,7 +15,15 @@ export default async function setup(project: TestProject) {
   const cache = resolve('node_modules/.cache');
   await mkdir(cache, { recursive: true });
   const outDir = await mkdtemp(join(cache, 'interlume-'));
-  await build({ ...configs[0], config: false, outDir, dts: false, hooks: {}, fixedExtension: true });
+  await build({
+    ...configs[0],
+    config: false,
+    outDir,
+    dts: false,
+    hooks: {},
+    checks: { pluginTimings: false },
+    fixedExtension: true,
+  });
   project.provide('built', outDir);
   return () => rm(outDir, { recursive: true });
 }

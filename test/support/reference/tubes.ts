@@ -1,5 +1,5 @@
 // Tubes in float64, straight from their definition: all points within the radius of a line.
-import { add, dot, length, scale, subtract } from '../../../src/math/vec3.ts';
+import { add, cross, dot, length, scale, subtract } from '../../../src/math/vec3.ts';
 import { overlap, pointOn, slab } from './rays.ts';
 
 /** Where the ray enters the tubes, front to back: the nearest point of the segment entered, and |n·l|. */
@@ -30,6 +30,7 @@ function entriesOf(ray, line: number[][], radius: number) {
 /** A capsule is convex, so the stays in its two balls and its cylinder join up. */
 function stayInCapsule({ origin, direction }, { start, span }, radius: number): number[] {
   const offset = subtract(origin, start);
+  if (length(cross(offset, direction)) > length(span) + radius) return [Infinity, -Infinity];
   const stays = [offset, subtract(offset, span)].map((from) => stayNearOrigin(from, direction, radius));
   if (length(span)) {
     const axis = scale(span, 1 / length(span));
