@@ -12,7 +12,10 @@ export interface SceneOptions {
 
 export function addSceneOptions(command: Command): Command {
   return command
-    .argument('<input...>', 'a scene file, or data files: NIfTI, NRRD, Zarr, OBJ, PLY, STL, GIfTI, VTK, TRK, TCK')
+    .argument(
+      '<input...>',
+      'a scene file, or data files: NIfTI, NRRD, MetaImage, Zarr, OBJ, PLY, STL, GIfTI, VTK, TRK, TCK',
+    )
     .option('--size <WxH>', 'the size of the image in pixels, such as 1920x1080', parseSize)
     .option('--field <name>', "the geometry's field to colour by, or the time step or channel from 0")
     .option(

@@ -79,6 +79,12 @@ export const FORMATS: readonly Format[] = [
     load: async () => (await import('./tck.ts')).readTck,
   },
   {
+    name: 'MetaImage',
+    extensions: ['mha', 'mhd'],
+    matches: textMatches(/^[ \t]*(ObjectType|NDims)[ \t]*[=:]/im),
+    load: async () => (await import('./metaimage/read.ts')).readMetaImage,
+  },
+  {
     name: 'STL',
     extensions: ['stl'],
     unsigned: ['stl'],

@@ -1,4 +1,4 @@
-import { add, cross, dot, length, scale, type Vec3, vec3 } from './vec3.ts';
+import { add, cross, dot, length, normalize, scale, type Vec3, vec3 } from './vec3.ts';
 
 /** Maps (i, j, k) to `origin + i·axes[0] + j·axes[1] + k·axes[2]`. Instances are named by both spaces. */
 export interface Affine {
@@ -24,6 +24,13 @@ export const RAS_FROM_LPS: Affine = scaling([-1, -1, 1]);
 export function fromRows(entries: ArrayLike<number>): Affine {
   const column = (index: number): Vec3 => vec3((row) => entries[4 * row + index]);
   return { axes: [column(0), column(1), column(2)], origin: column(3) };
+}
+
+/** Gives a line or a slice the axes that it lacks: at right angles, and as long as its first. */
+export function completedAxes([x, y, z]: readonly Vec3[]): Affine['axes'] {
+  const across = (a: Vec3, b: Vec3): Vec3 => scale(normalize(cross(a, b)), length(x));
+  const second = y ?? across(x[0] === 0 && x[1] === 0 ? [1, 0, 0] : [0, 0, 1], x);
+  return [x, second, z ?? across(x, second)];
 }
 
 /** The first three rows of the 4×4 matrix, row after row. */

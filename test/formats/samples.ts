@@ -1,10 +1,12 @@
 // One small valid file for each format and encoding, with as many of its features as fit.
 import {
   binaryStl,
+  caretXml,
   type GiftiArray,
   gifti,
   gzip,
   join,
+  metaImage,
   nifti,
   nrrd,
   pack,
@@ -15,6 +17,7 @@ import {
   textStl,
   trk,
   vtk,
+  zlib,
 } from '../support/writers.ts';
 
 export const SQUARE = [
@@ -102,6 +105,7 @@ export const TEXT_SAMPLES: Record<string, Uint8Array> = {
     ramp(24).join(' '),
   ),
   'hex.nrrd': nrrd({ encoding: 'hex', spacings: '1 2 3' }, Buffer.from(RAMP_BYTES).toString('hex')),
+  'text.mha': metaImage({ BinaryData: 'False', ElementSpacing: '1 2 3' }, ramp(24).join(' ')),
   'square.obj': join('# é\nv 0 0 0 1 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvn 0 0 1\nl 1 2\nf 1//1 2//1 \\\n -2//1 -1//1\n'),
   'text.ply': squarePly('ascii'),
   'text.stl': join(textStl(SQUARE_FACETS)),
@@ -116,6 +120,17 @@ export const BINARY_SAMPLES: Record<string, Uint8Array> = {
   'raw.nrrd': nrrd({ sizes: '2 3 2 2', kinds: 'vector domain domain domain' }, RAMP_BYTES),
   'gzip.nrrd': nrrd({ encoding: 'gzip', 'line skip': '1', 'byte skip': '-1' }, join('\n', gzip(RAMP_BYTES))),
   'bzip2.nrrd': nrrd({ encoding: 'bzip2' }, RAMP_BZIP2),
+  'named.nii': nifti({ extensions: [caretXml('<Label Key="1" Red="1" Green="0" Blue="0">rib</Label>')] }),
+  'layers.seg.nrrd': nrrd({ sizes: '2 3 2 2', kinds: 'list domain domain domain' }, RAMP_BYTES, {
+    Segment0_Color: '1 0.5 0',
+    Segment0_LabelValue: 3,
+    Segment0_Layer: 1,
+  }),
+  'raw.mha': metaImage(
+    { DimSize: '2 3 2', ElementNumberOfChannels: '2', HeaderSize: '0', TransformMatrix: '0 1 0 1 0 0 0 0 1' },
+    RAMP_BYTES,
+  ),
+  'packed.mha': metaImage({ CompressedData: 'True', Offset: '1 2 3' }, zlib(RAMP_BYTES)),
   'binary.ply': squarePly('binary_big_endian'),
   'binary.stl': binaryStl(SQUARE_FACETS),
   'binary.vtk': squareVtk('BINARY'),

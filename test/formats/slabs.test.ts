@@ -6,7 +6,7 @@ import { memorySource } from '../../src/formats/memory-source.ts';
 import { readData } from '../../src/formats/open.ts';
 import type { ByteSource } from '../../src/formats/source.ts';
 import { openFile } from '../../src/node/file-source.ts';
-import { gzip, join, niftiParts, nrrd } from '../support/writers.ts';
+import { gzip, join, metaImage, niftiParts, nrrd, zlib } from '../support/writers.ts';
 import { failure, openGrid } from './reading.ts';
 
 const SLICE = 256 * 256;
@@ -27,6 +27,7 @@ test.each([
   ['a.nii', NIFTI],
   ['a.nii.gz', PACKED],
   ['a.nrrd', nrrd({ sizes: `256 256 ${SLICES}`, encoding: 'gzip' }, gzip(VOXELS))],
+  ['a.mha', metaImage({ DimSize: `256 256 ${SLICES}`, CompressedData: 'True' }, zlib(VOXELS))],
 ])('%s gives its header alone, and then all slabs in one pass', async (name, bytes) => {
   const source = memorySource(name, bytes);
   const reads = vi.spyOn(source, 'read').mock.calls;

@@ -35,6 +35,10 @@ export function gzip(bytes: string | Uint8Array): Uint8Array {
   return join(gzipSync(bytes));
 }
 
+export function zlib(bytes: Uint8Array): Uint8Array {
+  return join(deflateSync(bytes));
+}
+
 export function ramp(length: number): number[] {
   return Array.from({ length }, (_, at) => at);
 }
@@ -66,6 +70,9 @@ export interface NiftiSpec {
   /** Three rows of four. */
   sform?: Numbers;
   spmOrigin?: Numbers;
+  intent?: number;
+  /** The text of each. */
+  extensions?: readonly string[];
 }
 
 const NIFTI_CODES = {
@@ -80,13 +87,33 @@ const NIFTI_CODES = {
   int64: 1024,
 };
 
+function niftiExtension(text: string, bigEndian?: boolean): Uint8Array {
+  const { bytes, put, putText } = record(16 * Math.ceil((8 + join(text).length) / 16), bigEndian);
+  put(0, 'int32', [bytes.length]);
+  putText(8, text);
+  return bytes;
+}
+
+/** The XML of a NIfTI extension, with a label table for each volume. */
+export function caretXml(...tables: string[]): string {
+  const volumes = tables.map(
+    (labels, at) => `<VolumeInformation Index="${at}"><LabelTable>${labels}</LabelTable></VolumeInformation>`,
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?> <CaretExtension>${volumes.join('')}</CaretExtension>\n`;
+}
+
 /** The header and the voxels, apart. An empty `magic` gives Analyze. */
 export function niftiParts(spec: NiftiSpec = {}): [Uint8Array, Uint8Array] {
   const { dims = [2, 3, 4], type = 'int16', magic = 'n+1', pixdim = [1, 1, 1, 1], bigEndian } = spec;
   const second = magic.endsWith('2');
   const length = second ? 540 : 348;
   const single = magic.includes('+');
-  const { bytes, put, putText } = record(single ? length + 4 : length, bigEndian);
+  const extensions = join(...(spec.extensions ?? []).map((text) => niftiExtension(text, bigEndian)));
+  const { bytes, put, putText } = record(
+    single || spec.extensions ? length + 4 + extensions.length : length,
+    bigEndian,
+  );
+  if (spec.extensions) bytes.set(join(Uint8Array.of(1, 0, 0, 0), extensions), length);
   const real = second ? 'float64' : 'float32';
   put(0, 'int32', [length]);
   putText(second ? 4 : 344, magic);
@@ -99,6 +126,7 @@ export function niftiParts(spec: NiftiSpec = {}): [Uint8Array, Uint8Array] {
   put(second ? 344 : 252, second ? 'int32' : 'int16', [spec.qform ? 2 : 0, spec.sform ? 1 : 0]);
   put(second ? 352 : 256, real, spec.qform ?? []);
   put(second ? 400 : 280, real, spec.sform ?? []);
+  put(second ? 504 : 68, second ? 'int32' : 'int16', [spec.intent ?? 0]);
   put(253, 'int16', spec.spmOrigin ?? []);
   return [bytes, pack(type, spec.values ?? ramp(dims.reduce((a, b) => a * b)), bigEndian)];
 }
@@ -108,11 +136,29 @@ export function nifti(spec?: NiftiSpec): Uint8Array {
 }
 
 /** By default 2×3×4 raw bytes. A field that is undefined is left out. */
-export function nrrd(fields: Record<string, string | undefined>, data: string | Uint8Array = ''): Uint8Array {
+export function nrrd(
+  fields: Record<string, string | undefined>,
+  data: string | Uint8Array = '',
+  pairs: Record<string, string | number> = {},
+): Uint8Array {
   const { sizes = '2 3 4' } = fields;
   const all = { type: 'uint8', dimension: sizes.split(' ').length, sizes, encoding: 'raw', ...fields };
   const lines = Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\n`));
-  return join('NRRD0005\n# a comment\nnote:=a: b\n', ...lines, '\n', data);
+  return join(
+    'NRRD0005\n# a comment\nnote:=a: b\n',
+    ...lines,
+    ...Object.entries(pairs).map(([key, value]) => `${key}:=${value}\n`),
+    '\n',
+    data,
+  );
+}
+
+/** By default 2×3×4 bytes after the header. A field that is undefined is left out. */
+export function metaImage(fields: Record<string, string | undefined>, data: string | Uint8Array = ''): Uint8Array {
+  const { DimSize = '2 3 4', ElementDataFile = 'LOCAL', ...more } = fields;
+  const all = { ObjectType: 'Image', NDims: DimSize.split(' ').length, DimSize, ElementType: 'MET_UCHAR', ...more };
+  const lines = Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${value}\n`));
+  return join(...lines, `ElementDataFile = ${ElementDataFile}\n`, data);
 }
 
 export interface TrkSpec {

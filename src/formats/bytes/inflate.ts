@@ -24,12 +24,13 @@ export function gunzipped(packed: Content): Content {
   return streamedContent(packed.name, packed.maxSize * GREATEST_RATIO, () => gunzipChunks(packed));
 }
 
-/** For a zlib stream, as XML formats embed them. */
+/** For a zlib stream, as MetaImage and XML formats embed them. */
 export function unzlibbed(packed: Content): Content {
   return streamedContent(packed.name, packed.maxSize * GREATEST_RATIO, async function* () {
     try {
       yield* webInflater('deflate')(chunksOf(packed));
-    } catch {
+    } catch (error) {
+      if (error instanceof InterlumeError) throw error;
       throw fileError(packed.name, 'its compressed data is damaged or cut short');
     }
   });

@@ -1,15 +1,13 @@
-import { ARRAY_TYPES } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
 import { LIMITS } from '../../data/limits.ts';
-import { asUtf8, type Content, chunksOf, contentFrom, cutShort, heldContent, readAll } from '../bytes/content.ts';
+import { asUtf8, type Content, chunksOf, contentFrom, cutShort } from '../bytes/content.ts';
 import { gunzipped } from '../bytes/inflate.ts';
-import { bytesPer, heldType, isCount, type StoredType } from '../bytes/numbers.ts';
-import { Scanner } from '../bytes/scanner.ts';
+import { bytesPer, isCount, type StoredType } from '../bytes/numbers.ts';
+import { afterBytes, decodedWhole, FROM_END, numbersInText } from '../bytes/payload.ts';
 import { quote } from '../text.ts';
 import type { NrrdHeader } from './header.ts';
 
 type Encoding = 'raw' | 'gzip' | 'bzip2' | 'hex' | 'text';
-type Decoder = (file: string, encoded: Uint8Array) => Uint8Array;
 
 const ENCODINGS: ReadonlyMap<string, Encoding> = new Map([
   ['raw', 'raw'],
@@ -25,9 +23,6 @@ const ENCODINGS: ReadonlyMap<string, Encoding> = new Map([
 
 const LF = 0x0a;
 const SPACE = 0x20;
-const COMMA = 0x2c;
-/** As a byte skip: the data is the end of the file, whatever comes before. */
-const FROM_END = -1;
 
 export function encodingOf(header: NrrdHeader): Encoding {
   const name = header.keyword('encoding');
@@ -61,19 +56,8 @@ export async function decodeData(header: NrrdHeader, file: Content, type: Stored
     case 'hex':
       return decodedWhole(contentFrom(data, byteSkip), Math.floor(data.maxSize / 2), decodeHex);
     case 'text':
-      return decodedWhole(contentFrom(data, byteSkip), data.maxSize * bytesPer(type), textDecoder(type, count));
+      return numbersInText(contentFrom(data, byteSkip), type, count);
   }
-}
-
-/** Decodes all of the data at the first read, and keeps it. */
-function decodedWhole(encoded: Content, maxSize: number, decode: Decoder): Content {
-  let decoded: Promise<Content> | undefined;
-  const { name } = encoded;
-  async function read(offset: number, length: number): Promise<Uint8Array> {
-    decoded ??= readAll(encoded).then((bytes) => heldContent(name, decode(name, bytes)));
-    return (await decoded).read(offset, length);
-  }
-  return { name, maxSize, sized: false, read };
 }
 
 async function afterLines(content: Content, lines: number): Promise<Content> {
@@ -86,24 +70,6 @@ async function afterLines(content: Content, lines: number): Promise<Content> {
     offset += chunk.length;
   }
   throw cutShort(content.name, 'it ends within the lines that are to be skipped');
-}
-
-async function afterBytes(content: Content, skip: number, size: number): Promise<Content> {
-  if (skip !== FROM_END) return contentFrom(content, skip);
-  let end = content.sized ? content.maxSize : 0;
-  if (!content.sized) for await (const chunk of chunksOf(content)) end += chunk.length;
-  return contentFrom({ ...content, maxSize: end, sized: true }, Math.max(0, end - size));
-}
-
-function textDecoder(type: StoredType, count: number): Decoder {
-  return (name, text) => {
-    const spaced = text.map((byte) => (byte === COMMA ? SPACE : byte));
-    const numbers = new Scanner(name, spaced).numbers(count);
-    const values = new ARRAY_TYPES[heldType(type)](numbers);
-    const misfit = type === 'float32' ? -1 : numbers.findIndex((number, at) => Math.abs(number - values[at]) >= 1);
-    if (misfit >= 0) throw fileError(name, `its value ${numbers[misfit]} does not fit its type, ${type}`);
-    return new Uint8Array(values.buffer);
-  };
 }
 
 function decodeHex(name: string, text: Uint8Array): Uint8Array {

@@ -1,5 +1,5 @@
-import { type Affine, compose, IDENTITY, RAS_FROM_LPS, scaling } from '../../math/affine.ts';
-import { cross, length, normalize, scale, type Vec3, vec3 } from '../../math/vec3.ts';
+import { type Affine, completedAxes, compose, IDENTITY, RAS_FROM_LPS, scaling } from '../../math/affine.ts';
+import { scale, type Vec3, vec3 } from '../../math/vec3.ts';
 import { words } from '../text.ts';
 import type { NrrdHeader } from './header.ts';
 
@@ -46,7 +46,7 @@ function byDirections(header: NrrdHeader, sizes: readonly number[]): Placement {
   const spatialAxes = [...directions.keys()].filter((axis) => inSpace(directions[axis])).slice(0, 3);
   if (directions.length !== sizes.length || spatialAxes.length === 0) throw header.invalid('space directions');
   const axes = spatialAxes.map((axis) => vec3((row) => directions[axis][row] ?? 0));
-  return { spatialAxes, worldFromIndex: { axes: completed(axes), origin: spaceOrigin(header) ?? [0, 0, 0] } };
+  return { spatialAxes, worldFromIndex: { axes: completedAxes(axes), origin: spaceOrigin(header) ?? [0, 0, 0] } };
 }
 
 function bySpacings(header: NrrdHeader, sizes: readonly number[]): Placement {
@@ -67,7 +67,7 @@ function bySpacings(header: NrrdHeader, sizes: readonly number[]): Placement {
     const step = [spacings[axis], spread].find(Number.isFinite) ?? 1;
     return { step, start: Number.isFinite(mins[axis]) ? mins[axis] + (onNodes ? 0 : step / 2) : 0 };
   });
-  const axes = completed(placed.map(({ step }, axis) => scale(IDENTITY.axes[axis], step)));
+  const axes = completedAxes(placed.map(({ step }, axis) => scale(IDENTITY.axes[axis], step)));
   const origin = spaceOrigin(header) ?? vec3((axis) => placed[axis]?.start ?? 0);
   return { spatialAxes, worldFromIndex: { axes, origin } };
 }
@@ -75,13 +75,6 @@ function bySpacings(header: NrrdHeader, sizes: readonly number[]): Placement {
 function spaceOrigin(header: NrrdHeader): Vec3 | undefined {
   const [origin] = header.vectors('space origin');
   return origin?.some((entry) => !Number.isNaN(entry)) ? vec3((axis) => origin[axis] ?? 0) : undefined;
-}
-
-/** Gives a line or a slice the axes that it lacks: at right angles, and as long as its first. */
-function completed([x, y, z]: readonly Vec3[]): Affine['axes'] {
-  const across = (a: Vec3, b: Vec3): Vec3 => scale(normalize(cross(a, b)), length(x));
-  const second = y ?? across(x[0] === 0 && x[1] === 0 ? [1, 0, 0] : [0, 0, 1], x);
-  return [x, second, z ?? across(x, second)];
 }
 
 /** An anatomical space becomes RAS millimetres. Any other keeps its coordinates. */

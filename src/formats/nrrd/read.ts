@@ -1,13 +1,14 @@
 import { fileError } from '../../data/errors.ts';
 import { asUtf8, contentFrom } from '../bytes/content.ts';
 import { bytesPer, heldType, product, typesByName } from '../bytes/numbers.ts';
+import { type DecodeFile, type FileNames, patternNames, readDataFiles } from '../data-files.ts';
 import type { GridReader } from '../format.ts';
 import { checkSizes, gridReader } from '../grid-reader.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
-import { detachedData } from './data-files.ts';
+import { readTextHeader } from '../text-header.ts';
 import { decodeData, encodingOf } from './encodings.ts';
-import { type NrrdHeader, readNrrdHeader } from './header.ts';
+import { NrrdHeader } from './header.ts';
 import { placementOf } from './placement.ts';
 import { segmentsOf } from './segments.ts';
 
@@ -28,13 +29,15 @@ const MOST_AXES = 16;
 
 export async function readNrrd(input: Input): Promise<GridReader> {
   const file = await asUtf8(input.content);
-  const header = await readNrrdHeader(file);
+  const header = await readTextHeader(file, NrrdHeader);
   const type = TYPES.get(header.keyword('type'));
   if (!type) throw fileError(file.name, `has the type ${quote(header.keyword('type'))}, which is not read`);
   const sizes = sizesOf(header);
   const isText = encodingOf(header) === 'text';
   const placement = placementOf(header, sizes);
   const volumes = product(sizes.filter((_, axis) => !placement.spatialAxes.includes(axis)));
+  const decode: DecodeFile = (data, count) => decodeData(header, data, type, count);
+  const names = dataFileNames(header, sizes);
   return gridReader(file.name, {
     ...placement,
     objects: segmentsOf(header, volumes),
@@ -43,10 +46,19 @@ export async function readNrrd(input: Input): Promise<GridReader> {
     littleEndian: isText || bytesPer(type) === 1 || isLittleEndian(header),
     slope: 1,
     intercept: 0,
-    content: await (header.text('data file') === undefined
-      ? decodeData(header, contentFrom(file, header.length), type, product(sizes))
-      : detachedData(input.source, header, type, product(sizes))),
+    content: await (names
+      ? readDataFiles(input.source, names, type, product(sizes), decode)
+      : decode(contentFrom(file, header.length), product(sizes))),
   });
+}
+
+/** Undefined where the data is attached. */
+function dataFileNames(header: NrrdHeader, sizes: readonly number[]): FileNames | undefined {
+  const field = header.text('data file');
+  if (field === undefined) return undefined;
+  if (header.listedFiles.length > 0) return header.listedFiles;
+  // A pattern has numbers after it. Without them, a percent sign is part of a name.
+  return (/\s-?\d+$/.test(field) ? patternNames(field, sizes[sizes.length - 1]) : undefined) ?? [field];
 }
 
 function sizesOf(header: NrrdHeader): number[] {

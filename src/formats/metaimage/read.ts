@@ -1,0 +1,66 @@
+import { fileError } from '../../data/errors.ts';
+import { asUtf8 } from '../bytes/content.ts';
+import { heldType, type StoredType, typesByName } from '../bytes/numbers.ts';
+import type { GridReader } from '../format.ts';
+import { checkSizes, gridReader } from '../grid-reader.ts';
+import type { Input } from '../reader.ts';
+import { quote } from '../text.ts';
+import { readTextHeader } from '../text-header.ts';
+import { MetaHeader } from './header.ts';
+import { worldFromIndexOf } from './placement.ts';
+import { isText, voxelsOf } from './voxels.ts';
+
+/** A long has four bytes on every machine. */
+const TYPES = typesByName({
+  int8: 'char, ascii_char',
+  uint8: 'uchar',
+  int16: 'short',
+  uint16: 'ushort',
+  int32: 'int, long',
+  uint32: 'uint, ulong',
+  int64: 'long_long',
+  uint64: 'ulong_long',
+  float32: 'float',
+  float64: 'double',
+});
+
+const MOST_AXES = 10;
+
+export async function readMetaImage({ source, content }: Input): Promise<GridReader> {
+  const file = await asUtf8(content);
+  const header = await readTextHeader(file, MetaHeader);
+  const objectType = header.text('ObjectType') ?? 'Image';
+  if (objectType.toLowerCase() !== 'image') throw fileError(file.name, `holds a ${quote(objectType)}, not an image`);
+  const type = typeOf(header);
+  const dims = dimsOf(header);
+  const [channels = 1] = header.numbers('ElementNumberOfChannels');
+  checkSizes(file.name, [channels]);
+  const sizes = [channels, ...dims];
+  return gridReader(file.name, {
+    content: await voxelsOf(source, file, header, type, sizes),
+    type: isText(header) ? heldType(type) : type,
+    littleEndian: isText(header) || !header.flag(header.spelling('BinaryDataByteOrderMSB', 'ElementByteOrderMSB')),
+    sizes,
+    spatialAxes: [1, 2, 3].slice(0, dims.length),
+    worldFromIndex: worldFromIndexOf(header, dims.length),
+    wasLps: true,
+    slope: 1,
+    intercept: 0,
+    unit: 'millimeter',
+  });
+}
+
+function typeOf(header: MetaHeader): StoredType {
+  const type = TYPES.get(header.keyword('ElementType').replace(/^met_|_(array|matrix)$/g, ''));
+  if (!type) throw header.invalid('ElementType');
+  return type;
+}
+
+function dimsOf(header: MetaHeader): number[] {
+  const dimension = Number(header.keyword('NDims'));
+  if (!Number.isInteger(dimension) || dimension < 1 || dimension > MOST_AXES) throw header.invalid('NDims');
+  const dims = header.leading('DimSize', dimension);
+  if (dims.length === 0) throw header.invalid('DimSize');
+  checkSizes(header.file, dims);
+  return dims;
+}
