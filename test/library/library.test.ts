@@ -6,8 +6,10 @@ import { readPng, run } from '../support/cli.ts';
 import { folderWith } from '../support/folder.ts';
 import { expectColor } from '../support/pictures.ts';
 
+const namesIn = (library) => Object.keys(library).sort();
+
 test('the public exports', () => {
-  expect(Object.keys(browser).sort()).toMatchInlineSnapshot(`
+  expect(namesIn(browser)).toMatchInlineSnapshot(`
     [
       "InterlumeError",
       "createGrid",
@@ -19,7 +21,7 @@ test('the public exports', () => {
       "orbit",
     ]
   `);
-  expect(Object.keys(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
+  expect(namesIn(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
     [
       "convert",
       "writePng",
