@@ -104,3 +104,9 @@ test('rays are coloured by whether they skipped, became opaque, or sampled all t
   });
   expect([0, 1, 2].map((x) => colorAt(frame, x, 1))).toEqual([GREEN, RED, BLUE]);
 });
+
+test('a ray that becomes opaque is blue, however far it skipped first', async () => {
+  const floor = cubeGrid([4, 4, 64], ([, , z]) => Number(z < -0.4));
+  const layers = [volume(floor, { ...glow(), unit: 0.001 })];
+  expectColor(await draw({ render: { view: 'rays' }, layers }), BLUE);
+});

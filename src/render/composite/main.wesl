@@ -19,14 +19,14 @@ var radiance: texture_storage_2d<rgba32uint, write>;
 @if(media) var<storage> waiting: array<u32>;
 @if(media) var<storage, read_write> stillWaiting: array<u32>;
 
-// The colours of Fogal and others 2013, figure 3: green for the share of the way that was skipped, and for the rest
-// blue if the ray became opaque, else red.
+// The colours of Fogal and others 2013, figure 3: blue for a ray that became opaque. Any other is green for the share
+// of its way that was skipped, and red for the rest.
 @if(rayClasses)
 fn classOfRay(state: March, span: vec2f) -> vec4f {
   let way = min(state.depth, span.y) - span.x;
   let sampled = saturate(state.sampled / way);
-  let saturated = f32(isOpaque(state.light));
-  return select(CLEAR, vec4f(sampled * (1 - saturated), 1 - sampled, sampled * saturated, 0), way > 0);
+  let color = select(vec3f(sampled, 1 - sampled, 0), vec3f(0, 0, 1), isOpaque(state.light));
+  return select(CLEAR, vec4f(color, 0), way > 0);
 }
 
 // A workgroup is 8×8 rays in Morton order, so that every SIMD unit gets a compact patch. It is declared as a row,
