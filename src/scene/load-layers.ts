@@ -3,6 +3,7 @@ import { sceneError } from '../data/errors.ts';
 import { printable } from '../formats/text.ts';
 import type { Loaded, LoadedLayer } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
+import { unlitIfFlat } from './looks/volumes.ts';
 import { nearest } from './nearest.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
 import { datasetSource, inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
@@ -37,9 +38,8 @@ export async function loadLayers(
     const stated = keysOf(index, source.kind);
     const keys = field !== undefined && (takers.includes(source) || !takers.length) ? { ...stated, field } : stated;
     if (source.kind === 'volume') {
-      loaded.push(
-        ...(await loadVolumes(key, keys as LayerKeys<'volume'>, source, !(camera.position && camera.target))),
-      );
+      const volumes = await loadVolumes(key, keys as LayerKeys<'volume'>, source, !(camera.position && camera.target));
+      loaded.push(...(layers[index].shading ? volumes : volumes.map(unlitIfFlat)));
     } else loaded.push({ key, name: source.name, keys, data: inSpace(await source.read(), keys.space) } as LoadedLayer);
   }
   return loaded;

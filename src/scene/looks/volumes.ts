@@ -86,6 +86,11 @@ export function volumeTransfer({ keys, data, overview, channel }: Loaded<'volume
   };
 }
 
+/** The gradient of a single slice lies in its plane, so a light that faces the slice would leave it dark. */
+export function unlitIfFlat(layer: Loaded<'volume'>): Loaded<'volume'> {
+  return layer.data.dims.includes(1) ? { ...layer, keys: { ...layer.keys, shading: 'none' } } : layer;
+}
+
 function paletteFor(color: Rgb | undefined, rank: number): readonly Rgb[] {
   if (color) return [0.6, 0.9, 1].map((brightness) => scale(color, brightness));
   return rank ? OVERLAYS[(rank - 1) % OVERLAYS.length] : TISSUE;
