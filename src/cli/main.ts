@@ -47,11 +47,14 @@ Examples:
 program
   .command('info')
   .summary('tell what a data file holds')
-  .description("Tells a data file's kind, size, range of values and bounds in world space.")
+  .description(
+    "Tells a data file's kind, size, range of values and bounds in world space, and a segmentation's objects.",
+  )
   .argument('<file>', 'a path or a URL')
   .option('--json', 'print JSON')
   .option('--field <name>', "the geometry's field, or the time step or channel from 0, whose range is wanted")
-  .option('--scan', 'read streamed data whole for its exact range; other files always are')
+  .option('--names <table>', "a colour table or a list of ids and names, for a segmentation's objects")
+  .option('--scan', 'read streamed data whole for its exact range and its objects; other files always are')
   .action(async (file, options) => (await import('./info.ts')).info(file, options));
 
 addConvertOptions(program.command('convert'))

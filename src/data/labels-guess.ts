@@ -1,16 +1,23 @@
 import type { Grid } from './grid.ts';
-import { isLabel, labelOf } from './labels.ts';
+import { isLabel, labelOf, type Scaled } from './labels.ts';
 
-/** Lines are sampled along each axis until they hold about this many voxels. */
-const SAMPLED_VOXELS = 2 ** 18;
+/** The lines along each axis hold a thirtieth of the voxels, within these bounds. */
+const FEWEST_SAMPLED = 2 ** 14;
+const MOST_SAMPLED = 2 ** 18;
 /** Steps of this share of a cycle spread evenly, and fall in with no pattern of the data. */
 const GOLDEN_RATIO = 0.6180339887498949;
 /** Up to this many values may follow each other as nested shells without making a ramp. */
 const MOST_SHELLS = 16;
+/** Shares of the runs. Specks were up to 0.2 in real label maps, and from 0.67 in real scans. */
+const MOST_SPECKS = 0.4;
+const MOST_STAIRS = 0.5;
 
 /** Tells labels from a scan by the runs of equal voxels along some lines. A volume may be added in parts. */
 export class LabelEvidence {
   private onlyIds = true;
+  /** Few segmentations fill their grid, so one without a background must make a better case. */
+  private hasBackground = false;
+  /** Only the first few are kept. */
   private readonly ids = new Set<number>();
   /** Runs of any id but 0. */
   private runs = 0;
@@ -19,13 +26,14 @@ export class LabelEvidence {
   /** Runs that go on the way that the two before them went, as on a smooth slope. */
   private stairs = 0;
 
-  add(grid: Grid): void {
+  add(grid: Scaled & Pick<Grid, 'dims'>): void {
     const { dims, values } = grid;
+    const voxels = Math.min(Math.max(values.length / 30, FEWEST_SAMPLED), MOST_SAMPLED);
     for (let axis = 0, stride = 1; axis < 3; stride *= dims[axis++]) {
       const length = dims[axis];
-      if (length === 1) continue;
+      if (length === 1 && values.length > 1) continue;
       const lines = values.length / length;
-      const sampled = Math.min(lines, Math.ceil(SAMPLED_VOXELS / length));
+      const sampled = Math.min(lines, Math.ceil(voxels / length));
       for (let sample = 0; sample < sampled && this.onlyIds; sample++) {
         const line = sampled === lines ? sample : Math.floor(((sample * GOLDEN_RATIO) % 1) * lines);
         this.addLine(grid, (line % stride) + (line - (line % stride)) * length, stride, length);
@@ -34,12 +42,14 @@ export class LabelEvidence {
   }
 
   get suggestsLabels(): boolean {
-    const isUniformFog = this.ids.size === 1 && !this.ids.has(0);
-    const isSmooth = this.ids.size > MOST_SHELLS && this.stairs > 0.5 * this.runs;
-    return this.onlyIds && !isUniformFog && !isSmooth && this.specks <= 0.4 * this.runs;
+    if (!this.onlyIds) return false;
+    const isFog = !this.hasBackground && this.ids.size === 1;
+    const isSmooth = this.ids.size > MOST_SHELLS && this.stairs > MOST_STAIRS * this.runs;
+    const mostSpecks = this.hasBackground ? MOST_SPECKS : MOST_SPECKS / 2;
+    return !isFog && !isSmooth && this.specks <= mostSpecks * this.runs;
   }
 
-  private addLine(grid: Grid, first: number, stride: number, length: number): void {
+  private addLine(grid: Scaled, first: number, stride: number, length: number): void {
     const { values } = grid;
     let [previous, previousStep] = [0, 0];
     for (let start = 0, end = 1; start < length; start = end++) {
@@ -47,9 +57,10 @@ export class LabelEvidence {
       while (end < length && values[first + end * stride] === stored) end++;
       const id = labelOf(grid, stored);
       this.onlyIds &&= isLabel(id);
-      this.ids.add(id);
+      if (this.ids.size <= MOST_SHELLS) this.ids.add(id);
       const step = id === 0 || previous === 0 ? 0 : Math.sign(id - previous);
-      if (id !== 0) this.runs++;
+      if (id === 0) this.hasBackground = true;
+      else this.runs++;
       if (step !== 0 && end - start === 1) this.specks++;
       if (step !== 0 && step === previousStep) this.stairs++;
       [previous, previousStep] = [id, step];
@@ -57,7 +68,7 @@ export class LabelEvidence {
   }
 }
 
-/** Whether a sample of the grid is whole numbers in constant regions. An empty mask is; a volume of one other value is not. */
+/** Whether a sample of the grid is whole numbers in constant regions. An empty mask counts. */
 export function looksLikeLabels(grid: Grid): boolean {
   const evidence = new LabelEvidence();
   evidence.add(grid);

@@ -12,8 +12,6 @@ export interface GridHeader extends GridLayout {
   readonly channels?: readonly Channel[];
   /** The unit of world space as OME-Zarr spells it, where it is known. */
   readonly unit?: string;
-  /** Set where the file says that its values are the ids of objects. */
-  readonly labels?: true;
   /** Where the file says that it is a segmentation: the objects that it names, which may be none. */
   readonly objects?: readonly ObjectInfo[];
 }
@@ -30,6 +28,8 @@ export interface GridReader {
   keptRange?(volume: number): Range | undefined;
   /** Of a chunked store, which is drawn without being read whole. */
   pyramid?(volume: number): Pyramid;
+  /** Of an OME-Zarr image: the paths of its label images within its store, such as `labels/nuclei`. */
+  labelImages?(): Promise<string[]>;
 }
 
 export type Opened = GridReader | Mesh | Lines;

@@ -1,17 +1,19 @@
 import { finiteRange, type Range } from '../data/arrays.ts';
+import { InterlumeError } from '../data/errors.ts';
 import { scalarsOf } from '../data/fields.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import { gridBounds, realRange } from '../data/grid.ts';
-import type { Pyramid } from '../data/pyramid.ts';
+import { LabelEvidence } from '../data/labels-guess.ts';
+import type { ObjectInfo } from '../data/objects.ts';
 import type { GridReader } from '../formats/format.ts';
+import { type MeasuredObject, measureObjects } from '../formats/objects/measure.ts';
 import { fieldNamed, type OpenOptions, openData } from '../formats/open.ts';
-import { cutOut, overlap, visitChunks, wholeOf, widened } from '../formats/regions.ts';
+import { widened } from '../formats/regions.ts';
 import type { ByteSource } from '../formats/source.ts';
+import { visitVoxels } from '../formats/visit-voxels.ts';
 import type { Box } from '../math/box.ts';
 import { length } from '../math/vec3.ts';
 import { geometryBounds } from './scene.ts';
-
-const SLAB_VOXELS = 2 ** 24;
 
 /** What `interlume info` reports. */
 export interface Facts {
@@ -20,27 +22,38 @@ export interface Facts {
   readonly bounds: readonly number[];
   /** Of the finite real values of the volume or the chosen field. */
   readonly range?: Range;
+  /** Of a segmentation. */
+  readonly objects?: readonly MeasuredObject[];
   readonly [other: string]: unknown;
 }
 
 export interface FactOptions extends OpenOptions {
-  /** Reads a chunked store whole for its exact range. Other files always are. */
+  /** Reads a chunked store whole for its exact range and its objects. Other files always are. */
   readonly scan?: boolean;
+  /** Names and colours for the ids of a volume, which is then taken for a segmentation. */
+  readonly names?: readonly ObjectInfo[];
 }
 
 export async function factsOf(source: ByteSource, options: FactOptions): Promise<Facts> {
   const opened = await openData(source, options);
-  return opened.kind === 'volume' ? gridFacts(opened, options) : geometryFacts(source, opened, options);
+  const facts =
+    opened.kind === 'volume' ? await gridFacts(source.name, opened, options) : geometryFacts(source, opened, options);
+  if (options.names && !facts.objects) {
+    const cause = opened.kind === 'volume' ? 'the objects of a store are listed only with --scan' : 'it is no volume';
+    options.warn?.(`${source.name}: the names are not used, since ${cause}`);
+  }
+  return facts;
 }
 
-async function gridFacts(reader: GridReader, { field = '0', scan }: FactOptions): Promise<Facts> {
+async function gridFacts(file: string, reader: GridReader, options: FactOptions): Promise<Facts> {
+  const { field = '0', scan } = options;
   const { header } = reader;
   const { dims, type, volumes, channels } = header;
   const volume = Number(field);
   const pyramid = reader.pyramid?.(volume);
-  let stored = reader.keptRange?.(volume);
-  if (!pyramid) stored = await rangeBySlabs(reader, volume);
-  else if (scan) stored = await rangeByChunks(pyramid);
+  const found = !pyramid || scan ? await survey(reader, volume) : undefined;
+  const stored = found ? found.range : reader.keptRange?.(volume);
+  const isSegmentation = found && (options.names || header.objects || found.suggestsLabels);
   return {
     kind: 'volume',
     dims,
@@ -52,30 +65,35 @@ async function gridFacts(reader: GridReader, { field = '0', scan }: FactOptions)
     chunks: pyramid?.levels[0].chunkDims,
     range: stored && realRange(header, stored),
     bounds: boundsOf(gridBounds(header)),
+    objects: isSegmentation ? await objectFacts(file, reader, volume, options) : undefined,
   };
 }
 
-/** Reads slab by slab, so a volume of any size can be told of. */
-async function rangeBySlabs(reader: GridReader, volume: number): Promise<Range | undefined> {
-  const { dims } = reader.header;
-  const depth = Math.ceil(SLAB_VOXELS / (dims[0] * dims[1]));
+/** The range of the stored values, and whether they look like ids. */
+async function survey(reader: GridReader, volume: number): Promise<{ range?: Range; suggestsLabels: boolean }> {
+  const evidence = new LabelEvidence();
   let range: Range | undefined;
-  for (let first = 0; first < dims[2]; first += depth) {
-    range = widened(range, await reader.readSlab(first, Math.min(depth, dims[2] - first), volume));
-  }
-  return range;
+  await visitVoxels(reader, volume, (batch) => {
+    range = widened(range, batch.values);
+    evidence.add({ ...reader.header, ...batch });
+  });
+  return { range, suggestsLabels: evidence.suggestsLabels };
 }
 
-async function rangeByChunks(pyramid: Pyramid): Promise<Range | undefined> {
-  const whole = wholeOf(pyramid.dims);
-  let range: Range | undefined;
-  await visitChunks(pyramid, 0, whole, (chunk) => {
-    // What a chunk holds beyond the volume's edge does not count.
-    const inside =
-      typeof chunk.values === 'number' ? [chunk.values] : cutOut(chunk, overlap(chunk, whole), pyramid.type).values;
-    range = widened(range, inside);
-  });
-  return range;
+async function objectFacts(
+  file: string,
+  reader: GridReader,
+  volume: number,
+  { names, warn }: FactOptions,
+): Promise<MeasuredObject[] | undefined> {
+  try {
+    return await measureObjects(file, reader, volume, names);
+  } catch (error) {
+    // A scan may have been saved under a segmentation's header, and its other facts still hold.
+    if (names || !(error instanceof InterlumeError)) throw error;
+    warn?.(`${error.message}; no objects are listed`);
+    return undefined;
+  }
 }
 
 function geometryFacts(source: ByteSource, geometry: Mesh | Lines, { field }: OpenOptions): Facts {

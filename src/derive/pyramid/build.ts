@@ -1,4 +1,5 @@
 import type { Range } from '../../data/arrays.ts';
+import { LabelEvidence } from '../../data/labels-guess.ts';
 import { product } from '../../formats/bytes/numbers.ts';
 import type { GridReader } from '../../formats/format.ts';
 import {
@@ -12,11 +13,10 @@ import {
   zeroed,
 } from '../../formats/regions.ts';
 import { vec3 } from '../../math/vec3.ts';
-import { LabelEvidence } from './label-evidence.ts';
 import { emptyLayer, type Layer } from './layer.ts';
 import type { Findings } from './metadata.ts';
 import { type FinishedTile, Output, type Tile } from './output.ts';
-import { piecesOf } from './pieces.ts';
+import { readPieces } from './pieces.ts';
 import type { Plan } from './plan.ts';
 import { finiteMean, mode, type Reducer, reduceInto, roundedMean } from './reduce.ts';
 import type { Target } from './target.ts';
@@ -62,7 +62,7 @@ export class PyramidBuilder {
       ranges.push(await this.copyFinest(volume, evidence[volume % channels]));
     }
 
-    const areLabels = evidence.map((found) => labels ?? (levels.length > 1 && found?.showsLabels));
+    const areLabels = evidence.map((found) => labels ?? (levels.length > 1 && found?.suggestsLabels));
     const mean = type.startsWith('float') ? finiteMean : roundedMean;
     for (let level = 1; level < levels.length; level++) {
       for (let volume = 0; volume < source.volumes; volume++) {
@@ -87,7 +87,7 @@ export class PyramidBuilder {
           layer ??= await this.load(volume, slices);
           return layer.take(tile);
         });
-        evidence?.add(finished);
+        evidence?.add({ ...finished, slope: 1, intercept: 0 });
         // An infinity in a block's range hides its finite values.
         range = widened(range, finished.ranges.every(Number.isFinite) ? finished.ranges : finished.values);
       }
@@ -98,7 +98,7 @@ export class PyramidBuilder {
 
   private async load(volume: number, slices: Region): Promise<Layer> {
     const layer = emptyLayer(slices, this.plan.levels[0].tileDims, this.plan.type, this.target.scratch);
-    for await (const piece of piecesOf(this.reader, this.plan, volume, slices)) {
+    for await (const piece of readPieces(this.reader, this.plan, volume, slices)) {
       await layer.put(piece);
       this.advance(piece, 0);
     }

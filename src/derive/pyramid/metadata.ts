@@ -4,6 +4,7 @@ import { rangeDims } from '../../formats/zarr/block-ranges.ts';
 import { describeChannel } from '../../formats/zarr/channels.ts';
 import { COMPRESSORS } from '../../formats/zarr/encode.ts';
 import { EXTENSION_VERSION, type Extension } from '../../formats/zarr/extension.ts';
+import { describeLabels } from '../../formats/zarr/labels.ts';
 import { TYPE_CODES } from '../../formats/zarr/types.ts';
 import { scaling, toRows } from '../../math/affine.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';
@@ -78,18 +79,21 @@ export function rootAttributes(plan: Plan, { ranges, labelChannels }: Findings):
     return { path: String(level), coordinateTransformations };
   });
   const [exact, told] = [worldFromIndex, scaling(spacing, worldFromIndex.origin)].map(toRows);
+  const objects = plan.labels ? (plan.source.objects ?? []) : undefined;
+  // The specification has no labels in floats, and one meaning for each id.
+  const standard = plan.type.startsWith('float') ? undefined : objects?.filter(({ volume }) => !volume);
   const interlume: Extension = {
     version: EXTENSION_VERSION,
     worldFromIndex: exact.every((entry, at) => entry === told[at]) ? undefined : exact,
     wasLps,
     ranges: ranges.map((range) => (range ? [...range] : null)),
+    objects: standard && objects?.every(({ volume }) => volume === undefined) ? undefined : objects,
   };
   const type = labelChannels.length === plan.channels ? 'mode' : 'mean';
   return {
     multiscales: [{ version: '0.4', type, axes: writtenAxes(plan), datasets }],
     omero: omeroOf(plan, ranges),
-    // The specification has no labels in floats.
-    'image-label': plan.labels && !plan.type.startsWith('float') ? { version: '0.4' } : undefined,
+    'image-label': standard && describeLabels(standard),
     interlume,
   };
 }

@@ -1,4 +1,5 @@
 import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
+import { labelOf } from '../../data/labels.ts';
 import type { GridReader } from '../../formats/format.ts';
 import { partsOf, type Region, readRegion, type Voxels } from '../../formats/regions.ts';
 import type { Vec3 } from '../../math/vec3.ts';
@@ -12,7 +13,7 @@ interface Access {
 }
 
 /** The real values of some whole slices, in the order and the sizes that suit the source. Pieces are whole tiles wide. */
-export async function* piecesOf(
+export async function* readPieces(
   reader: GridReader,
   plan: Plan,
   volume: number,
@@ -50,10 +51,12 @@ function aroundChunks(chunkDims: Vec3, tileDims: Vec3): Vec3 {
   return [width, height, depth > chunkDims[2] ? depth - (depth % chunkDims[2]) : depth];
 }
 
-function realValues(stored: NumberArray, { source, type }: Plan): NumberArray {
+function realValues(stored: NumberArray, { source, type, labels }: Plan): NumberArray {
   if (!isScaled(source)) return stored;
   const { slope, intercept } = source;
   const real = new ARRAY_TYPES[type](stored.length);
-  for (let at = 0; at < real.length; at++) real[at] = slope * stored[at] + intercept;
+  for (let at = 0; at < real.length; at++) {
+    real[at] = labels ? labelOf(source, stored[at]) : slope * stored[at] + intercept;
+  }
   return real;
 }

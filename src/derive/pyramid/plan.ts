@@ -40,7 +40,7 @@ export function planPyramid(source: GridHeader, options: PyramidOptions): Plan {
   for (let last = levels[0]; Math.max(...last.dims) > Math.min(chunkSize, COARSEST_SIDE); levels.push(last)) {
     last = levelAt(source.dims, nextStep(last, spacing), chunkSize);
   }
-  const labels = options.labels ?? source.labels;
+  const labels = options.labels ?? (source.objects && true);
   return { ...options, labels, source, type: writtenType(source), channels: source.channels?.length ?? 1, levels };
 }
 

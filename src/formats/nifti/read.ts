@@ -39,7 +39,6 @@ async function readerOf(input: Input, header: NiftiHeader, voxels: Content): Pro
     slope: scaled ? slope : 1,
     intercept: scaled && Number.isFinite(intercept) ? intercept : 0,
     unit: 'millimeter',
-    labels: objects && true,
     objects,
   });
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Range } from '../../data/arrays.ts';
 import type { Channel } from '../../data/pyramid.ts';
-import { vec3 } from '../../math/vec3.ts';
+import { hexColor } from '../objects/entries.ts';
 import { type Document, member } from './documents.ts';
 
 const WHITE = [1, 1, 1];
@@ -12,11 +12,7 @@ const hints = z
     z
       .object({
         label: z.string().min(1).optional().catch(undefined),
-        color: z
-          .string()
-          .regex(/^#?[\da-f]{6}/i)
-          .optional()
-          .catch(undefined),
+        color: z.string().optional().catch(undefined),
         window: z.object({ start: z.number(), end: z.number() }).optional().catch(undefined),
         active: z.boolean().catch(true),
       })
@@ -29,10 +25,9 @@ export function channelsOf(ome: Document, count: number): Channel[] {
   const given = hints.parse(member(member(ome.json, 'omero'), 'channels'));
   return Array.from({ length: count }, (_, channel): Channel => {
     const { label, color, window, active = true } = given.at(channel) ?? {};
-    const digits = color?.replace('#', '');
     return {
       name: label,
-      color: digits ? vec3((part) => Number.parseInt(digits.slice(2 * part, 2 * part + 2), 16) / 255) : undefined,
+      color: hexColor(color ?? ''),
       window: window && window.start < window.end ? [window.start, window.end] : undefined,
       active,
     };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fileError } from '../../data/errors.ts';
+import { isLabel } from '../../data/labels.ts';
 import { type Document, member, parsed } from './documents.ts';
 
 export const EXTENSION_VERSION = 1;
@@ -8,6 +9,15 @@ export const RANGE_BLOCK = 16;
 /** The group that holds the arrays of block ranges, each under its level's path. */
 export const RANGES_GROUP = 'ranges';
 
+const share = z.number().min(0).max(1);
+
+const object = z.object({
+  id: z.number().refine(isLabel),
+  name: z.string().optional(),
+  color: z.tuple([share, share, share]).readonly().optional(),
+  volume: z.int().min(0).optional(),
+});
+
 const schema = z.object({
   version: z.literal(EXTENSION_VERSION),
   /** The first three rows of the matrix, where scale and translation cannot say it. */
@@ -15,6 +25,8 @@ const schema = z.object({
   wasLps: z.literal(true).optional(),
   /** Of each volume's finite values. */
   ranges: z.array(z.tuple([z.number(), z.number()]).nullable()).optional(),
+  /** Where `image-label` cannot say them: in floats, or in overlapping layers. */
+  objects: z.array(object).readonly().optional(),
 });
 
 /** What `interlume convert` keeps beside the OME metadata, under the attribute `interlume`. */

@@ -30,7 +30,7 @@ export interface Image {
 const LONGEST_PATH = 200;
 
 /** A path comes from the file. It must stay in the store, and will appear in messages. */
-const pathSchema = z
+export const pathSchema = z
   .string()
   .refine((path) => printable(path, LONGEST_PATH) === path && !path.split(/[/\\]/).includes('..'))
   .transform((path) => path.replace(/^(\.?\/)+|\/+$/g, ''));
@@ -77,7 +77,7 @@ export async function readImage(store: Store): Promise<Image> {
   throw fileError(store.name, 'is neither a Zarr array nor an OME-Zarr image; of a group, name an array in it');
 }
 
-function omeOf({ attributes: { name, json } }: ZarrNode): Document {
+export function omeOf({ attributes: { name, json } }: ZarrNode): Document {
   return { name, json: member(json, 'ome') ?? json };
 }
 

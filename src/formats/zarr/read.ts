@@ -14,9 +14,9 @@ import { type Axes, alongSpace, axesOf, countVolumes } from './axes.ts';
 import { BlockRanges } from './block-ranges.ts';
 import { channelsOf } from './channels.ts';
 import { ChunkReader } from './chunk-reader.ts';
-import { member } from './documents.ts';
 import { extensionOf } from './extension.ts';
 import { type PlacedArray, readImage } from './image.ts';
+import { labelObjectsOf, readLabelImages } from './labels.ts';
 import { memoryType } from './types.ts';
 
 /** OME-Zarr, or a bare array of Zarr 2 or 3. Opening reads metadata only. */
@@ -44,7 +44,7 @@ export async function readZarr(store: Store, { warn }: OpenOptions): Promise<Gri
     volumes: countVolumes(axes, shape),
     channels: channelsOf(image.ome, channelCount),
     unit: image.axes[axes.spatial[0]]?.unit,
-    labels: member(image.ome.json, 'image-label') !== undefined || undefined,
+    objects: extension?.objects ?? labelObjectsOf(image.ome),
   };
   const levels = arrays.map((level) => levelOf(name, level, arrays[0], axes));
   const chunks = new ChunkReader(
@@ -69,6 +69,7 @@ export async function readZarr(store: Store, { warn }: OpenOptions): Promise<Gri
     kind: 'volume',
     header,
     pyramid,
+    labelImages: () => readLabelImages(store, image.node),
     keptRange: (volume) => extension?.ranges?.[volume] ?? undefined,
     async readSlab(first, count, volume = 0) {
       checkSlab(name, header, first, count, volume);
