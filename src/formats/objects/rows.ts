@@ -25,6 +25,8 @@ interface Line {
 const DELIMITERS = ['\t', ';', ','];
 /** An id with more after it. The group is the delimiter, unless spaces are. */
 const ROW_START = /^\s*"?[+-]?\d+(?:\.\d+)?"?(?: *([\t;,])| )\s*\S/;
+/** A spreadsheet's errors, such as `#N/A`, are no comments. */
+const COMMENT = /^[\s"]*#(?!N\/A|[A-Z/0]+[!?])/;
 const ENDS_IN_COLOR = /( [\d.]+){3}$/;
 const MOST_LINES_ABOVE_TITLES = 10;
 
@@ -33,7 +35,7 @@ export function tableOf(text: string): Table | undefined {
   const lines = text
     .split(/\r\n?|\n/)
     .map((text, at): Line => ({ line: at + 1, text }))
-    .filter(({ text }) => /[^\s,;"]/.test(text) && !/^[\s"]*#/.test(text));
+    .filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT.test(text));
   return byTitles(lines) ?? byPosition(lines);
 }
 
