@@ -9,6 +9,8 @@ import super::locatorOptions::LEVELS;
 // Of a brick's skip map: blocks along an edge at most, and texels.
 const BLOCKS = 8;
 const SKIP_TEXELS = 128u;
+// Adding this rounds a point as the farthest slot of a pool would, so that no picture depends on where a brick lies.
+const FARTHEST = 2048.0;
 
 struct Params {
   // Cells along a brick's edge.
@@ -46,6 +48,7 @@ var<private> params: Params;
 var<private> brick: Brick;
 var<private> wantedId: u32;
 var<private> slot: u32;
+// Of the slot in its pool, less FARTHEST.
 var<private> firstCell: vec3f;
 var<private> blocks: Blocks;
 
@@ -110,7 +113,7 @@ fn enterBrick(t: f32) {
   let inPool = (vec3u(brick.entry) >> vec3u(0, 10, 20)) & vec3u(1023);
   slot = params.firstSlot + inPool.x + params.slotsAcross * (inPool.y + params.slotsAcross * inPool.z);
   // A slot has one ghost voxel before its cells, and two after.
-  firstCell = vec3f(vec3i(inPool)) * (params.size + 3) + 1;
+  firstCell = vec3f(vec3i(inPool)) * (params.size + 3) + (1 - FARTHEST);
   blocks = enterBlocks(brick.origin, brick.direction, params.blocksPerVoxel);
   if brick.entry < EMPTY {
     requests.used[slot] = 1u;
@@ -142,11 +145,12 @@ fn hasVoxels() -> bool {
 
 fn pointsAt(depths: vec4f) -> Points {
   let inBrick = pointsOn(brick.origin, brick.direction, depths - path.start);
-  let last = vec4f(params.size - 1e-3);
+  let first = vec4f(FARTHEST);
+  let last = first + (params.size - 1e-3);
   return Points(
-    clamp(inBrick.x, vec4f(0), last) + firstCell.x,
-    clamp(inBrick.y, vec4f(0), last) + firstCell.y,
-    clamp(inBrick.z, vec4f(0), last) + firstCell.z,
+    clamp(inBrick.x + first, first, last) + firstCell.x,
+    clamp(inBrick.y + first, first, last) + firstCell.y,
+    clamp(inBrick.z + first, first, last) + firstCell.z,
   );
 }
 

@@ -26,6 +26,8 @@ struct Outcome {
 
 // Whether the media still need a sample at the ray's depth to begin their next piece from.
 var<private> fresh: bool;
+// Whether the round's skips ran out while the ray was still in empty space.
+var<private> stillSkipping: bool;
 
 fn skip(start: f32, end: f32) -> f32 {
   var t = start;
@@ -34,6 +36,7 @@ fn skip(start: f32, end: f32) -> f32 {
     let until = min(allMedia::emptyUntil(t), end);
     let moved = until > t;
     fresh |= moved;
+    stillSkipping = moved;
     t = until;
     skipsLeft--;
     continuing {
@@ -103,7 +106,8 @@ fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
 
     let stretch = allMedia::open(state.depth);
     let stop = min(min(stretch.end, end), surface.depth);
-    if (state.depth < stop) & !halted {
+    // Where skips run out depends on where the ray last waited for a brick, which must not move its samples.
+    if (state.depth < stop) & !halted & !stillSkipping {
       state = integrate(state, stop, stretch, speed);
     }
 
