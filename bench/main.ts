@@ -18,7 +18,7 @@ function contextFor(chosen: Flags['scene'], effort: Effort): Context {
   const inputOf = (name: string): SceneInput => (Object.hasOwn(SCENES, name) ? SCENES[name]() : name);
   return {
     effort,
-    async *subjects(usual = Object.keys(SCENES)): AsyncIterable<Subject> {
+    async *subjects(usual: readonly string[]): AsyncIterable<Subject> {
       for (const name of chosen ?? usual) {
         if (process.stderr.isTTY) console.error(`Measuring ${name}...`);
         yield { name: basename(name), scene: shrunk(await loadScene(inputOf(name)), effort.shrink) };
@@ -31,7 +31,7 @@ async function bench(names: readonly string[], { scene, smoke }: Flags): Promise
   const context = contextFor(scene, smoke ? SMOKE : FULL);
   const method = smoke
     ? 'This is a smoke test: its times mean nothing.'
-    : `Times are medians of ${FULL.runs} interleaved runs after a warm-up.`;
+    : `Unless a caption says otherwise, times are medians of ${FULL.runs} interleaved runs after a warm-up.`;
   console.log(`${describeMachine()}\n${method}\n`);
   for (const name of names.length ? names : Object.keys(STUDIES)) {
     const { tables, targets } = await STUDIES[name].run(context);

@@ -5,6 +5,8 @@ export interface Timing {
   readonly frame: Frame;
 }
 
+export type BrickStats = NonNullable<Frame['stats']['bricks']>;
+
 /** Draws a scene, and tells the time of the part that is compared. */
 export type Clock = (renderer: Renderer, scene: Scene) => Promise<Timing>;
 
@@ -18,12 +20,17 @@ export async function resolveStage(renderer: Renderer, scene: Scene): Promise<Ti
   return { ms: frame.analysis.stages.resolve, frame };
 }
 
+/** Of a frame that has a pyramid. */
+export function bricksOf({ stats }: Frame): BrickStats {
+  return stats.bricks as BrickStats;
+}
+
 /** Each contender's median time and last frame. They take turns, so that a slow spell of the machine hits them all. */
 export async function measure(contenders: readonly Scene[], clock: Clock, runs: number): Promise<Timing[]> {
   const renderers = new Map<string, Renderer>();
-  const rendererFor = async ({ render, size }: Scene): Promise<Renderer> => {
+  const rendererFor = async ({ render, size, layers }: Scene): Promise<Renderer> => {
     // A renderer fits its memory to these, and `auto` goes by that memory. Sharing one would time reallocation.
-    const key = `${render.store} ${size}`;
+    const key = `${render.store} ${size} ${layers.some(({ data }) => 'levels' in data)}`;
     const renderer = renderers.get(key) ?? (await createRenderer());
     renderers.set(key, renderer);
     return renderer;
@@ -46,6 +53,12 @@ export async function measure(contenders: readonly Scene[], clock: Clock, runs: 
   } finally {
     for (const renderer of renderers.values()) renderer.destroy();
   }
+}
+
+/** For a study that draws each frame once, and so needs no more than one renderer. */
+export async function withRenderer<Result>(work: (renderer: Renderer) => Promise<Result>): Promise<Result> {
+  const renderer = await createRenderer();
+  return work(renderer).finally(() => renderer.destroy());
 }
 
 function median(values: readonly number[]): number {

@@ -8,8 +8,12 @@ export function count(value: number): string {
   return Math.round(value).toLocaleString('en');
 }
 
-export function milliseconds({ ms }: Timing): string {
+export function milliseconds({ ms }: Pick<Timing, 'ms'>): string {
   return `${ms < 10 ? ms.toFixed(1) : count(ms)} ms`;
+}
+
+export function megabytes(bytes: number): string {
+  return `${bytes < 1e7 ? (bytes / 1e6).toFixed(1) : count(bytes / 1e6)} MB`;
 }
 
 /** How many times as fast as the baseline, marked if the picture is not exact. */

@@ -8,6 +8,8 @@ export interface Effort {
   readonly shrink: number;
   /** Replaces every local array, where it is set. */
   readonly localArray?: number;
+  /** Voxels along the edge of the Mandelbulb that is streamed. */
+  readonly volumeSide: number;
 }
 
 export interface Subject {
@@ -17,8 +19,8 @@ export interface Subject {
 
 export interface Context {
   readonly effort: Effort;
-  /** The user's scenes, or else the generated ones. `usual` narrows those down. */
-  subjects(usual?: readonly string[]): AsyncIterable<Subject>;
+  /** The user's scenes, or else the generated ones that `usual` names. */
+  subjects(usual: readonly string[]): AsyncIterable<Subject>;
 }
 
 export interface Table {
@@ -45,8 +47,8 @@ export interface Study {
   run(context: Context): Promise<Findings>;
 }
 
-export const FULL: Effort = { runs: 5, shrink: 1 };
-export const SMOKE: Effort = { runs: 1, shrink: 4, localArray: 2 };
+export const FULL: Effort = { runs: 5, shrink: 1, volumeSide: 1024 };
+export const SMOKE: Effort = { runs: 1, shrink: 4, localArray: 2, volumeSide: 96 };
 
 /** The baseline's array: the largest that Lindholm and others 2015 used. */
 export function staticArray({ localArray }: Effort): number {

@@ -15,3 +15,10 @@ export function withOpacity(scene: Scene, opacity: number): Scene {
 export function shrunk(scene: Scene, factor: number): Scene {
   return { ...scene, size: [Math.ceil(scene.size[0] / factor), Math.ceil(scene.size[1] / factor)] };
 }
+
+/** Moves the camera to a multiple of its distance from its target. */
+export function atDistance(scene: Scene, factor: number): Scene {
+  const { position, target } = scene.camera;
+  const [x, y, z] = target.map((aim, axis) => aim + factor * (position[axis] - aim));
+  return { ...scene, camera: { ...scene.camera, position: [x, y, z] } };
+}

@@ -1,8 +1,22 @@
 import type { Study } from '../study.ts';
+import { chunks } from './chunks.ts';
+import { previews } from './previews.ts';
 import { queue } from './queue.ts';
+import { resident } from './resident.ts';
 import { scale } from './scale.ts';
 import { sorts, widths } from './sorting.ts';
 import { strategies } from './strategies.ts';
+import { streaming } from './streaming.ts';
 
 /** By the name that runs each alone. */
-export const STUDIES: Readonly<Record<string, Study>> = { strategies, sorts, widths, queue, scale };
+export const STUDIES: Readonly<Record<string, Study>> = {
+  strategies,
+  sorts,
+  widths,
+  queue,
+  scale,
+  streaming,
+  previews,
+  chunks,
+  resident,
+};

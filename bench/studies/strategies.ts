@@ -1,5 +1,5 @@
-import type { Frame } from 'interlume';
 import { measure, type Timing, wholeFrame } from '../measure.ts';
+import { samePicture } from '../pictures.ts';
 import { count, milliseconds, speed } from '../report.ts';
 import {
   type Context,
@@ -13,6 +13,7 @@ import {
 } from '../study.ts';
 import { withSettings } from '../variants.ts';
 
+const USUAL_SCENES = ['quads', 'hybrid', 'tubes', 'deep'];
 const STORES = ['ffb', 'dfb', 'ppll', 'paged'] as const;
 const RESOLVES = ['static', 'ppao', 'ppdp', 'ppao+ppdp', 'heap'] as const;
 const CHOICES = STORES.flatMap((store) => RESOLVES.map((resolve) => ({ store, resolve })));
@@ -34,7 +35,7 @@ export const strategies: Study = {
   title: 'Stores and resolves',
   async run({ subjects, effort }: Context): Promise<Findings> {
     const races: Race[] = [];
-    for await (const subject of subjects()) races.push(await race(subject, effort));
+    for await (const subject of subjects(USUAL_SCENES)) races.push(await race(subject, effort));
     return { tables: [...races.map(matrixOf), autoTable(races)], targets: races.flatMap(targetsOf) };
   },
 };
@@ -93,8 +94,4 @@ function targetsOf({ name, fixed, best, auto }: Race): Target[] {
       timed: true,
     },
   ];
-}
-
-function samePicture(a: Frame, b: Frame): boolean {
-  return a.pixels.every((level, at) => Math.abs(level - b.pixels[at]) <= 1);
 }
