@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
+import { JSON_SCHEMA_OPTIONS, LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
+import { objectSchema } from '../../src/scene/schema-volume.ts';
 import { rowsOf, type Schema } from './schema-keys.ts';
 
 export const SCENE_PAGE = new URL('../../docs/scene-file.md', import.meta.url);
@@ -26,18 +27,12 @@ function keyTables(): Record<string, string[]> {
     return [type, without(rows, general)];
   });
   const { camera, render } = sceneSchema.shape;
-  return { top, camera: rowsFor(camera), render: rowsFor(render), layer, surface, ...Object.fromEntries(own) };
+  const object = rowsFor(objectSchema).filter((row) => /^\| `\w+`/.test(row));
+  return { top, object, camera: rowsFor(camera), render: rowsFor(render), layer, surface, ...Object.fromEntries(own) };
 }
 
 function rowsFor(schema: z.ZodType): string[] {
-  const json = z.toJSONSchema(schema, {
-    io: 'input',
-    target: 'draft-7',
-    // zod leaves out the default of a key that it transforms, such as a colour.
-    override: ({ zodSchema, jsonSchema }) => {
-      if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
-    },
-  });
+  const json = z.toJSONSchema(schema, JSON_SCHEMA_OPTIONS);
   return rowsOf(json as Schema);
 }
 

@@ -11,7 +11,8 @@ export class ChunkCache {
   bytesRead = 0;
   budget: number;
   private bytes = 0;
-  private readonly readers = new Map<Reader, number>();
+  private readonly readers = new WeakMap<Reader, number>();
+  private readersSeen = 0;
   /** In the order of their last use. One that is still being read has no bytes yet. */
   private readonly entries = new Map<string, { values: Promise<Chunk['values']>; bytes: number }>();
 
@@ -21,7 +22,7 @@ export class ChunkCache {
 
   /** Those who ask for a chunk while it is being read share that read. */
   get(reader: Reader, level: number, index: Vec3): Promise<Chunk['values']> {
-    if (!this.readers.has(reader)) this.readers.set(reader, this.readers.size);
+    if (!this.readers.has(reader)) this.readers.set(reader, this.readersSeen++);
     const key = [this.readers.get(reader), level, ...index].join();
     const entry = this.entries.get(key) ?? { values: this.read(key, reader.readChunk(level, index)), bytes: 0 };
     this.entries.delete(key);

@@ -21,6 +21,10 @@ export const LIMITS = {
   /** Pixels along a side of the image. */
   imageSide: 16_384,
   antialias: 8,
+  /** Of a transfer function of two dimensions. */
+  gradientSlices: 256,
+  /** With a look or a colour of their own, in one layer. */
+  objects: 65_536,
   transferRows: 65_536,
   /** Samples that `render.step` asks for along a volume's diagonal. */
   stepsPerRay: 4_000_000,

@@ -41,6 +41,11 @@ export class Scratch {
     return view;
   }
 
+  /** The texture that was last asked for under this name. */
+  held(name: string): GPUTexture {
+    return this.textures.get(name)?.texture as GPUTexture;
+  }
+
   destroy(): void {
     for (const buffer of this.buffers.values()) buffer.destroy();
     for (const { texture } of this.textures.values()) texture.destroy();

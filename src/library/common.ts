@@ -11,6 +11,7 @@ export type { LayerData as Dataset } from '../data/dataset.ts';
 export { InterlumeError } from '../data/errors.ts';
 export type { Analysis } from '../render/analysis.ts';
 export type { Frame, FrameStats, Image, RenderOptions } from '../render/exposure.ts';
+export type { Hit } from '../render/pick.ts';
 export type { Renderer } from '../render/renderer.ts';
 export { type Camera, orbit } from '../scene/camera.ts';
 export type { DataOptions, LoadOptions, SceneInput } from '../scene/load.ts';

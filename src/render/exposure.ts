@@ -82,6 +82,7 @@ export class Exposure implements Film {
     this.tally.fragments += lists?.load.fragments ?? 0;
     this.store = lists?.store.name;
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
+    this.watch.skip();
     this.raysDone += areaOf(rect);
     this.options.onProgress?.(this.raysDone / (this.pixels.length * this.scene.render.antialias ** 2));
   }

@@ -17,6 +17,7 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   checkStrategy(scene.render);
   const view = new View(scene);
   const prepared = prepare(gpu, scene);
+  gpu.uploads.sweep();
   prepared.streamer?.beginFrame();
   await watch.lap('prepare');
 

@@ -14,7 +14,8 @@ export interface Page extends Rect {
   readonly targetSize: readonly [number, number];
 }
 
-const LARGEST_PAGE = [2048, 1024];
+/** The largest state of a ray, 96 bytes, must fit one binding of 128 MiB for all of them. */
+const LARGEST_PAGE = [1344, 1024];
 
 export function pagesOf(size: readonly [number, number], antialias: number): Page[] {
   const [width, height] = size.map((pixels, axis) => {

@@ -8,6 +8,7 @@ import { FragmentPool } from './abuffer/fill.ts';
 import type { Analysis } from './analysis.ts';
 import { Exposure, type Frame, type RenderOptions } from './exposure.ts';
 import { drawFrame } from './frame.ts';
+import { type Hit, pick } from './pick.ts';
 import { SHADERS } from './shaders.ts';
 
 /** Draws scenes. What a scene has in common with the one before stays on the device, and the rest is freed. */
@@ -15,6 +16,8 @@ export interface Renderer {
   render(scene: Scene, options?: RenderOptions): Promise<Frame>;
   /** Draws the frame, and measures its depth complexity and the time of each stage. */
   analyze(scene: Scene, options?: RenderOptions): Promise<Frame & { readonly analysis: Analysis }>;
+  /** What the ray of a pixel meets, nearest first, up to the first opaque surface. (0, 0) is the top left pixel. */
+  pick(scene: Scene, x: number, y: number): Promise<Hit[]>;
   /** Frees all that the renderer allocated. */
   destroy(): void;
 }
@@ -28,15 +31,13 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
   let destroyed = false;
 
   /** Frames share scratch memory, so they take turns. */
-  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<Exposure> {
-    const turn = queue.then(async () => {
+  function inTurn<Result>(scene: Scene, work: () => Promise<Result>): Promise<Result> {
+    const turn = queue.then(() => {
       if (destroyed) throw new InterlumeError('device', 'the renderer has been destroyed');
       checkView(scene);
-      const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
       // A frame that failed may have left commands behind.
       gpu.commands.discard();
-      await guard.run(() => drawFrame(gpu, pool, scene, exposure));
-      return exposure;
+      return guard.run(work);
     });
     queue = turn.then(
       () => undefined,
@@ -45,7 +46,16 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
     return turn;
   }
 
+  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<Exposure> {
+    return inTurn(scene, async () => {
+      const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
+      await drawFrame(gpu, pool, scene, exposure);
+      return exposure;
+    });
+  }
+
   return {
+    pick: (scene, x, y) => inTurn(scene, () => pick(gpu, pool, scene, x, y)),
     render: async (scene, options = {}) => (await draw(scene, options, false)).frame(),
     async analyze(scene, options = {}) {
       const exposure = await draw(scene, options, true);

@@ -19,6 +19,11 @@ export class Stopwatch {
     return performance.now() - this.start;
   }
 
+  /** Books the time since the last lap to no stage. */
+  skip(): void {
+    this.latest = performance.now();
+  }
+
   /** Books the time since the last lap. */
   async lap(stage: Stage): Promise<void> {
     await this.commands?.finish();

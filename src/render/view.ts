@@ -42,6 +42,13 @@ export class View {
     return { axes: [x, y, z], origin: this.eye };
   }
 
+  /** In view space, the point at this depth on the ray through (x, y), in pixels from the image's top left. */
+  pointAt(x: number, y: number, depth: number): Vec3 {
+    const { size, camera } = this.scene;
+    const pitch = (this.viewHeight / size[1]) * (camera.fov === undefined ? 1 : depth);
+    return [(x - size[0] / 2) * pitch, (size[1] / 2 - y) * pitch, depth];
+  }
+
   /** How far a ray travels to get to a point, up to a constant. */
   distanceTo(point: Vec3): number {
     const offset = subtract(point, this.eye);

@@ -1,28 +1,25 @@
 import type { LayerData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
+import type { ObjectInfo } from '../data/objects.ts';
 import { printable } from '../formats/text.ts';
-import type { Loaded, LoadedLayer } from './looks/loaded.ts';
-import { overviewOf } from './looks/overview.ts';
+import { loadVolumes } from './load-volumes.ts';
+import type { LoadedLayer } from './looks/loaded.ts';
 import { unlitIfFlat } from './looks/volumes.ts';
 import { nearest } from './nearest.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
-import { datasetSource, inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
+import { inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
 import { validated } from './validate.ts';
 import { unknown } from './values.ts';
 
-/** Checks each layer's keys and reads its data. `field` is for every layer whose data has it. */
+/** Checks each layer's keys and reads its data. `field` is for every layer whose data has it, and `named` for all labels. */
 export async function loadLayers(
   { layers, camera }: Outline,
   sources: Sources,
   field: string | undefined,
+  named: readonly ObjectInfo[],
 ): Promise<LoadedLayer[]> {
   const keysOf = (index: number, type: LayerData['kind']): LoadedLayer['keys'] => {
-    const { source, ...rest } = layers[index];
-    return validated(
-      LAYER_SCHEMAS[type],
-      { ...rest, source: isDataset(source) ? 'dataset' : source },
-      `layers.${index}`,
-    );
+    return validated(LAYER_SCHEMAS[type], withoutDatasets(layers[index]), `layers.${index}`);
   };
   // Faults in keys show before any file is read, wherever the type is stated.
   for (const [index, { type }] of layers.entries()) if (type) keysOf(index, type);
@@ -32,17 +29,34 @@ export async function loadLayers(
 
   // Where no layer has the field, the first one is asked for it, and says what it has instead.
   const takers = opened.filter((source) => field !== undefined && source.hasField(field));
+  const frames = !(camera.position && camera.target);
   const loaded: LoadedLayer[] = [];
   for (const [index, source] of opened.entries()) {
     const key = `layers.${index}`;
     const stated = keysOf(index, source.kind);
     const keys = field !== undefined && (takers.includes(source) || !takers.length) ? { ...stated, field } : stated;
     if (source.kind === 'volume') {
-      const volumes = await loadVolumes(key, keys as LayerKeys<'volume'>, source, !(camera.position && camera.target));
-      loaded.push(...(layers[index].shading ? volumes : volumes.map(unlitIfFlat)));
-    } else loaded.push({ key, name: source.name, keys, data: inSpace(await source.read(), keys.space) } as LoadedLayer);
+      const { labels, shading } = layers[index];
+      const labelSources = [(labels as { source?: string | LayerData })?.source ?? []].flat();
+      const request = { index, keys: keys as LayerKeys<'volume'>, source, labelSources, frames, named };
+      const volumes = await loadVolumes(request, sources);
+      loaded.push(...(shading ? volumes : volumes.map(unlitIfFlat)));
+    } else {
+      const data = inSpace(await source.read(), keys.space);
+      loaded.push({ key, index, name: source.name, keys, data } as LoadedLayer);
+    }
   }
   return loaded;
+}
+
+/** The schema is that of a file, so it sees a name in the place of each dataset. */
+function withoutDatasets({ source, labels, ...rest }: Record<string, unknown>): Record<string, unknown> {
+  const named = (value: unknown): unknown => (isDataset(value) ? 'dataset' : value);
+  const nested =
+    typeof labels === 'object' && labels && 'source' in labels
+      ? { ...labels, source: Array.isArray(labels.source) ? labels.source.map(named) : named(labels.source) }
+      : labels;
+  return { ...rest, source: named(source), ...(nested !== undefined && { labels: nested }) };
 }
 
 async function openLayer(
@@ -55,31 +69,9 @@ async function openLayer(
   if (!isDataset(source) && !(typeof source === 'string' && source)) {
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }
-  const opened = isDataset(source)
-    ? datasetSource(`${key}.source`, source)
-    : await sources.get(source, type === 'lines' ? type : undefined);
+  const opened = await sources.of(source, `${key}.source`, type === 'lines' ? type : undefined);
   if (type && type !== opened.kind) {
     throw sceneError(`${key}.type`, `is ${type}, but ${opened.name} holds a ${opened.kind} layer's data`);
   }
   return opened;
-}
-
-/** A layer that neither picks a channel nor states its curves shows all channels that the file has switched on. */
-async function loadVolumes(
-  key: string,
-  keys: LayerKeys<'volume'>,
-  source: LayerSource,
-  frames: boolean,
-): Promise<Loaded<'volume'>[]> {
-  const { color, opacity } = keys.transfer;
-  const active = source.channels.flatMap((channel, index) => (channel.active ? [String(index)] : []));
-  const fields = keys.field === undefined && !color && !opacity && active.length ? active : [keys.field];
-  const volumes: Loaded<'volume'>[] = [];
-  for (const field of fields) {
-    const data = inSpace(await source.read(field, keys.time), keys.space) as Loaded<'volume'>['data'];
-    const needsOverview = frames || !opacity || typeof color !== 'object';
-    const overview = needsOverview ? await overviewOf(data) : undefined;
-    volumes.push({ key, name: source.name, keys, data, overview, channel: source.channelOf(field) });
-  }
-  return volumes;
 }

@@ -6,6 +6,7 @@ import type { Rows } from '../math/curve.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Camera } from './camera.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
+import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 
 /** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
 export interface Scene {
@@ -22,8 +23,8 @@ export type SurfaceLayer = MeshLayer | LinesLayer;
 interface AnyLayer {
   /** The layer's path in the scene, for messages. */
   readonly key: string;
-  /** Undefined for no lighting. */
-  readonly shading: Phong | undefined;
+  /** Its place in the description. The channels of one source, or overlapping labels, share one. */
+  readonly index: number;
   readonly clip: readonly ClipPlane[];
 }
 
@@ -31,14 +32,47 @@ export interface Transfer {
   readonly color: Rows;
   readonly opacity: Rows;
   readonly unit: number;
+  readonly gradientOpacity?: Rows;
+  readonly byGradient?: readonly { readonly gradient: number; readonly color: Rows; readonly opacity: Rows }[];
 }
 
-export interface VolumeLayer extends AnyLayer {
+/** How a volume, or one of its objects, is drawn. */
+export interface Look {
+  readonly mode: (typeof MODES)[number];
+  readonly iso: number;
+  readonly transfer: Transfer;
+  /** A factor on the transfer function's colour, so that objects that differ only in colour share a table. */
+  readonly tint: Rgb;
+  readonly shading: Phong | Tone | undefined;
+  readonly clip: readonly ClipPlane[];
+}
+
+export interface Labels extends Pick<LabelKeys, 'filter' | 'combine'> {
+  readonly data: VolumeData;
+  /** False for a label map by itself, whose layer has a blank voxel for a scan. */
+  readonly hasScan: boolean;
+  /** Undefined for an id that is not drawn. It always has id 0. */
+  readonly objects: ReadonlyMap<number, Look | undefined>;
+  /** All other ids take these by turns, if there are any. They differ only in tint. */
+  readonly others: readonly Look[];
+  readonly names: ReadonlyMap<number, string>;
+}
+
+export interface VolumeLayer extends AnyLayer, Look {
   readonly type: 'volume';
   readonly data: VolumeData;
-  readonly transfer: Transfer;
   /** Voxels by which the medium reaches past the outer voxel centres. */
   readonly margin: number;
+  readonly gradients: 'central' | 'sobel';
+  /** With labels, only their objects are drawn. */
+  readonly labels?: Labels;
+}
+
+/** Undefined for an object that is not drawn. */
+export function lookOf(layer: VolumeLayer, id: number): Look | undefined {
+  const { labels } = layer;
+  if (!labels) return layer;
+  return labels.objects.has(id) ? labels.objects.get(id) : labels.others[id % labels.others.length];
 }
 
 /** A curve over a field's values, or over their length if they are vectors. */
@@ -48,6 +82,8 @@ export interface FieldCurve {
 }
 
 interface AnySurface extends AnyLayer {
+  /** Undefined for no lighting. */
+  readonly shading: Phong | undefined;
   readonly color: Rgb | 'data' | 'direction' | FieldCurve;
   readonly opacity: number;
   /** A factor on `opacity` for each vertex. */

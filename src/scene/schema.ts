@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { LayerData } from '../data/dataset.ts';
 import { LIMITS } from '../data/limits.ts';
-import { COLORMAP_NAMES } from './colormaps.ts';
-import { choice, color, direction, keys, point, rows, share } from './values.ts';
+import { anyLayer, type clipPlane, curves, fieldName, type phong, positive } from './schema-layer.ts';
+import { volumeSchema } from './schema-volume.ts';
+import { choice, color, direction, keys, point, share } from './values.ts';
 
 // The one declaration of the scene file: its types, defaults, validation, JSON Schema and reference page.
 // A key with no default here gets one from the data, in looks/.
@@ -11,46 +12,7 @@ export const STORE_NAMES = ['ffb', 'dfb', 'ppll', 'paged'] as const;
 export const RESOLVE_NAMES = ['static', 'ppao', 'ppdp', 'ppao+ppdp', 'heap'] as const;
 export const SORT_NAMES = ['bubble', 'insertion', 'shell', 'heap'] as const;
 
-const positive = z.number().positive();
 const side = z.int().min(1).max(LIMITS.imageSide);
-const fieldName = z.union([z.string(), z.int().min(0).transform(String)], 'must be a name or a number');
-
-const phong = keys({
-  model: choice(['phong']).default('phong'),
-  ambient: z.number().min(0).max(10).default(0.3).describe('The share of the colour that shows unlit'),
-  diffuse: z.number().min(0).max(10).default(0.7).describe('The share that a surface facing the light adds'),
-  specular: z.number().min(0).max(10).default(0.15).describe('The strength of the white highlight'),
-});
-
-const clipPlane = keys({
-  point: point.describe('A point of the plane'),
-  normal: direction.describe('Points to the side that is kept'),
-});
-
-const anyLayer = {
-  source: z.string().min(1).describe('A path, relative to the scene file, or a URL'),
-  field: fieldName.optional().describe("Which array of the file: a geometry's field, or a channel by name or from 0"),
-  space: choice(['LPS']).optional().describe('Declares that the coordinates are LPS, for a file that does not say so'),
-  clip: z.array(clipPlane).max(LIMITS.clipPlanes).readonly().default([]).describe('Planes that cut the layer'),
-  shading: z
-    .union([z.literal('none'), phong], 'must be "none", or an object such as { "model": "phong" }')
-    .prefault({})
-    .describe('`"none"`, or two-sided Phong lighting from the camera'),
-};
-
-const curves = {
-  color: z
-    .union([rows(['r', 'g', 'b']), choice(COLORMAP_NAMES)], `must be rows, or one of ${COLORMAP_NAMES.join(', ')}`)
-    .optional()
-    .describe('`[value, r, g, b]` rows, or the name of a colour map to spread over `range`'),
-  opacity: rows(['opacity']).optional().describe('`[value, opacity]` rows'),
-  range: z
-    .tuple([z.number(), z.number()])
-    .readonly()
-    .refine(([low, high]) => low < high, 'must rise')
-    .optional()
-    .describe('The values that a named colour map and the automatic curves span'),
-};
 
 const anySurface = {
   ...anyLayer,
@@ -60,21 +22,7 @@ const anySurface = {
 };
 
 export const LAYER_SCHEMAS = {
-  volume: keys({
-    type: z.literal('volume').optional(),
-    ...anyLayer,
-    transfer: keys({
-      ...curves,
-      unit: positive.optional().describe('The length of path, in world units, that `opacity` is for'),
-    })
-      .prefault({})
-      .describe('The transfer function: linear between rows, constant past its ends'),
-    time: z.int().min(0).optional().describe('The time step, from 0'),
-    extent: choice(['voxels', 'samples'])
-      .default('voxels')
-      .describe('`samples` ends the medium at the outer voxel centres, `voxels` half a voxel beyond'),
-    mode: choice(['dvr']).default('dvr').describe('Direct volume rendering'),
-  }),
+  volume: volumeSchema,
   mesh: keys({
     type: z.literal('mesh').optional(),
     ...anySurface,
@@ -172,12 +120,26 @@ export const sceneSchema = keys({
   layers: z.array(z.union(Object.values(LAYER_SCHEMAS))).default([]),
 });
 
+export const JSON_SCHEMA_OPTIONS: z.core.ToJSONSchemaParams = {
+  io: 'input',
+  target: 'draft-7',
+  // zod leaves out the default of a key that it transforms, such as a colour.
+  override: ({ zodSchema, jsonSchema }) => {
+    if (zodSchema instanceof z.ZodDefault) jsonSchema.default = zodSchema.def.defaultValue;
+  },
+};
+
 export function sceneJsonSchema(): object {
-  return { title: 'Interlume scene', ...z.toJSONSchema(sceneSchema, { io: 'input', target: 'draft-7' }) };
+  return { title: 'Interlume scene', ...z.toJSONSchema(sceneSchema, JSON_SCHEMA_OPTIONS) };
 }
 
 type LayerSchema = (typeof LAYER_SCHEMAS)[keyof typeof LAYER_SCHEMAS];
-type WithData<Layer> = Layer extends unknown ? Omit<Layer, 'source'> & { source: string | LayerData } : never;
+type Source = string | LayerData;
+type WithData<Layer> = Layer extends unknown
+  ? Omit<Layer, 'source' | 'labels'> & { source: Source } & (Layer extends { extent?: unknown; labels?: infer Labels }
+        ? { labels?: Omit<Labels, 'source'> & { source?: Source | readonly Source[] } }
+        : unknown)
+  : never;
 
 /** A scene as a file has it, but that a layer's source may also be a dataset. */
 export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {

@@ -1,8 +1,10 @@
 import type { LayerData } from '../data/dataset.ts';
 import { fileError } from '../data/errors.ts';
+import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel } from '../data/pyramid.ts';
 import { rasFromLps } from '../data/space.ts';
 import type { GridHeader, Opened } from '../formats/format.ts';
+import { readObjectTable } from '../formats/objects/table.ts';
 import { fieldNamed, type OpenOptions, openData, readOpened } from '../formats/open.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { counted, quote } from '../formats/text.ts';
@@ -20,6 +22,10 @@ export interface LayerSource {
   readonly name: string;
   readonly kind: LayerData['kind'];
   readonly channels: readonly Channel[];
+  /** Where the file says that it is a segmentation. */
+  readonly objects?: readonly ObjectInfo[];
+  /** The paths of the segmentations that an OME-Zarr image brings, relative to it. */
+  labelImages(): Promise<string[]>;
   hasField(field: string): boolean;
   channelOf(field: string | undefined): Channel | undefined;
   /** A chunked store is not read, but given as a pyramid. */
@@ -43,10 +49,15 @@ export class Sources {
       return sourceOf(bytes.name, await openData(bytes, { kind, warn: this.warn }));
     });
   }
-}
 
-export function datasetSource(name: string, data: LayerData): LayerSource {
-  return sourceOf(name, data);
+  /** `key` names a dataset in messages. */
+  async of(source: string | LayerData, key: string, kind?: OpenOptions['kind']): Promise<LayerSource> {
+    return typeof source === 'string' ? this.get(source, kind) : sourceOf(key, source);
+  }
+
+  async table(location: string): Promise<ObjectInfo[]> {
+    return readObjectTable(await this.open(location));
+  }
 }
 
 const turned = new WeakMap<LayerData, LayerData>();
@@ -64,6 +75,8 @@ function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
     name,
     kind: opened.kind,
     channels,
+    objects: 'header' in opened ? opened.header.objects : undefined,
+    labelImages: async () => ('header' in opened && opened.labelImages?.()) || [],
     hasField: (field) =>
       opened.kind === 'volume' ? numberOf(header, field) >= 0 : opened.fields.some((other) => other.name === field),
     channelOf: (field = '0') => channels[numberOf(header, field) % channels.length],

@@ -2,10 +2,12 @@ import { checkLimit } from '../../data/limits.ts';
 import type { Commands, Resources } from '../../gpu/commands.ts';
 import { maxTexels, READABLE, ROW, rowsFor } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
+import { TEXTURE } from '../../gpu/usage.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
 import { areaOf, type Rect, wholeOf } from '../pages.ts';
 import { clearStatus, readStatus, type Status } from '../status.ts';
 import { drawTransparent } from '../surfaces/rasterize.ts';
+import { traceVolumes } from '../trace/trace.ts';
 import { sumPrefixes } from './stores/prefix.ts';
 import { interleaved, type Load, PAGE, STORES, type Store, slotBytes, storeSpec } from './stores/stores.ts';
 import { chooseStore } from './strategy.ts';
@@ -44,7 +46,7 @@ export class FragmentPool {
   /** Every ray of the page lies in one tile, with all of its fragments. */
   async *fill(canvas: Canvas): AsyncGenerator<Tile> {
     const rect = wholeOf(canvas.page);
-    if (!canvas.prepared.transparent.length) {
+    if (!canvas.prepared.transparent.length && !canvas.prepared.tracers.length) {
       yield { rect };
       return;
     }
@@ -104,10 +106,10 @@ export class FragmentPool {
     clearStatus(gpu);
     for (const buffer of [memory.heads, memory.counts]) commands.encoder.clearBuffer(buffer, 0, 4 * rays);
     if (store.countsFirst) {
-      await drawTransparent(canvas, rect, storeSpec(store), withCapacity(0));
+      await drawFragments(canvas, rect, store, withCapacity(0));
       await sumPrefixes(gpu, rays, resources);
     }
-    if (!(store.countsFirst && onlyCount)) await drawTransparent(canvas, rect, storeSpec(store), resources);
+    if (!(store.countsFirst && onlyCount)) await drawFragments(canvas, rect, store, resources);
     commands.dispatch(
       await gpu.programs.compute({ root: 'abuffer/census', ...storeSpec(store) }),
       resources,
@@ -121,6 +123,11 @@ export class FragmentPool {
     const load = { rays, fragments, deepest, pages };
     return { store, census, load, resources, capacity };
   }
+}
+
+async function drawFragments(canvas: Canvas, rect: Rect, store: Store, resources: Resources): Promise<void> {
+  if (canvas.prepared.transparent.length) await drawTransparent(canvas, rect, storeSpec(store), resources);
+  await traceVolumes(canvas, rect, storeSpec(store), resources);
 }
 
 function isWhole({ store, load, capacity, census }: Lists): boolean {
@@ -150,7 +157,7 @@ function memoryFor(canvas: Canvas, store: Store, slots: number): Resources & Rec
   const [width, height] = canvas.page.targetSize;
   const perRay = (name: string, words = 1): GPUBuffer => scratch.buffer(name, 4 * words * width * height);
   return {
-    pool: scratch.texture('pool', rowsFor(slots), 'rgba32uint', READABLE),
+    pool: scratch.texture('pool', rowsFor(slots), 'rgba32uint', READABLE | TEXTURE.copySource),
     order: scratch.texture('order', rowsFor(slots), 'r32uint', READABLE),
     links: scratch.texture('links', rowsFor((slots * store.linkBytes) / 4), 'r32uint', READABLE),
     heads: perRay('heads'),

@@ -16,7 +16,10 @@ export async function resolve(
   const starts = census.classSizes.map((_, index) =>
     census.classSizes.slice(0, index).reduce((sum, size) => sum + size, 0),
   );
-  const opacity = prepared.transparent.reduce((least, surface) => Math.min(least, surface.opacity), 1);
+  const opacity = prepared.transparent.reduce(
+    (least, surface) => Math.min(least, surface.opacity),
+    prepared.tracers.length ? 0 : 1,
+  );
   const batches: { program: ComputeProgram; start: number; size: number; steps: number }[] = [];
   for (const [index, size] of census.classSizes.entries()) {
     if (!size) continue;

@@ -71,7 +71,7 @@ export function chooseResolver(
       return longest <= size ? queueing(size, heapWidth) : inPool();
     }
     case 'auto': {
-      const shown = Math.min(longest, Math.log(1 / 512) / Math.log1p(-opacity) || 1);
+      const shown = Math.min(longest, Math.log(512) / Math.abs(Math.log1p(-opacity)) || 1);
       // On a GPU, a small array keeps more threads resident; Lindholm and others found 8 best on all of theirs.
       const size = Math.min(largest, tuning.software ? LARGEST_PEEL : 8);
       return shown / size > MOST_PEELS ? inPool() : peel(size);

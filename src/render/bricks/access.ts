@@ -35,8 +35,8 @@ export function brickedAccess(
 ): Bricked {
   checkLimit('layers', 'grids that share bricks', needs.length, MOST_BRICKED);
   const { brickSize, memory } = settings;
-  const identity = needs.flatMap(({ data, encoding }) => [data, ...Object.values(encoding)]);
-  const cache = gpu.uploads.get([...needs.map(({ data }) => data), 'chunks'], () => new ChunkCache(0));
+  const identity = needs.flatMap(({ data, encoding, labels }) => [data, labels, ...Object.values(encoding)]);
+  const cache = gpu.uploads.get(['chunks'], () => new ChunkCache(0));
   cache.budget = memory.chunks * 1e6;
   const streamer = gpu.uploads.get([...identity, brickSize, memory.bricks], (own) => {
     return new Streamer(gpu, own(new Residency(gpu, volumesFor(gpu, needs, settings))), cache);
@@ -68,6 +68,7 @@ export function brickedAccess(
             pool.across,
             pool.firstSlot,
             Number(settings.brickRequests === 'greedy'),
+            layout.shape.margin,
           )
           .floats(
             ...layout.voxelSizes.map((_, level) => view.depthWherePixelIs(Math.min(...layout.voxelSizes.slice(level)))),
@@ -79,21 +80,22 @@ export function brickedAccess(
 
 /** Each volume has an equal share of the budget, and those of one texel format put theirs together. */
 function volumesFor(gpu: Gpu, needs: readonly VoxelNeed[], { brickSize, memory }: RenderSettings): BrickedVolume[] {
+  const shape = { size: brickSize, margin: needs.some(({ labels }) => labels) ? 2 : 1 };
   const layouts: BrickLayout[] = [];
   // Ids start at 1, since 0 marks an empty place in the device's tables.
-  for (const { data } of needs) layouts.push(new BrickLayout(data, brickSize, layouts.at(-1)?.endId ?? 1));
+  for (const { data } of needs) layouts.push(new BrickLayout(data, shape, layouts.at(-1)?.endId ?? 1));
   checkLimit('render.brickSize', 'bricks', layouts[layouts.length - 1].endId, MOST_IDS);
 
   const pools = new Map<Encoding['bytes'], BrickPool>();
   let firstSlot = 0;
   for (const bytes of new Set(needs.map(({ encoding }) => encoding.bytes))) {
     const members = layouts.filter((_, index) => needs[index].encoding.bytes === bytes);
-    const affordable = (memory.bricks * 1e6 * members.length) / needs.length / brickBytes(brickSize, bytes);
+    const affordable = (memory.bricks * 1e6 * members.length) / needs.length / brickBytes(shape, bytes);
     const bricks = members.reduce((sum, { firstId, endId }) => sum + endId - firstId, 0);
     // A ray needs a brick of every volume at once, whatever the budget.
     const pool = new BrickPool(
       gpu,
-      brickSize,
+      shape,
       bytes,
       firstSlot,
       affordable >= 2 * bricks ? bricks : members.length,
@@ -103,7 +105,6 @@ function volumesFor(gpu: Gpu, needs: readonly VoxelNeed[], { brickSize, memory }
     firstSlot += pool.slots;
   }
   return needs.map(
-    ({ encoding, shows }, index) =>
-      new BrickedVolume(layouts[index], encoding, pools.get(encoding.bytes) as BrickPool, shows),
+    (need, index) => new BrickedVolume(layouts[index], pools.get(need.encoding.bytes) as BrickPool, need),
   );
 }

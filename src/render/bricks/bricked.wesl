@@ -27,6 +27,8 @@ struct Params {
   slotsAcross: u32,
   firstSlot: u32,
   greedy: u32,
+  // Ghost voxels before a slot's cells. There is one more than that after them.
+  margin: u32,
   // The depth from which each level is fine enough. They never fall.
   @align(16) levelDepths: array<vec4f, (LEVELS + 3) / 4>,
 }
@@ -112,8 +114,7 @@ fn enterBrick(t: f32) {
 
   let inPool = (vec3u(brick.entry) >> vec3u(0, 10, 20)) & vec3u(1023);
   slot = params.firstSlot + inPool.x + params.slotsAcross * (inPool.y + params.slotsAcross * inPool.z);
-  // A slot has one ghost voxel before its cells, and two after.
-  firstCell = vec3f(vec3i(inPool)) * (params.size + 3) + (1 - FARTHEST);
+  firstCell = vec3f(vec3i(inPool)) * (params.size + f32(2u * params.margin + 1u)) + (f32(params.margin) - FARTHEST);
   blocks = enterBlocks(brick.origin, brick.direction, params.blocksPerVoxel);
   if brick.entry < EMPTY {
     requests.used[slot] = 1u;

@@ -5,8 +5,16 @@ import { mapPoint } from '../../math/affine.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';
 import { defaultStep, PADDING } from '../media/voxels/access.ts';
 
-/** Voxels that a brick holds besides its cells: one before and two after, for interpolation and gradients. */
-export const GHOSTS = 3;
+/** Cells along a brick's edge, and the ghost voxels before them. There is one more than that after them. */
+export interface BrickShape {
+  readonly size: number;
+  readonly margin: number;
+}
+
+/** In voxels. */
+export function edgeOf({ size, margin }: BrickShape): number {
+  return size + 2 * margin + 1;
+}
 
 /** All that bricks need of a pyramid. */
 export type BrickSource = Pick<Pyramid, 'levels' | 'readChunk' | 'rangeOf'>;
@@ -33,12 +41,12 @@ export function brickSourceOf(data: VolumeData): BrickSource {
 }
 
 /**
- * How a volume's levels are cut into bricks, which are numbered from `firstId`. With two voxels of padding, a brick
+ * How a volume's levels are cut into bricks, which are numbered from `firstId`. The padding is such that a brick
  * and its ghosts end just where a chunk does, so it draws on two chunks along an axis and not on three.
  */
 export class BrickLayout {
   readonly source: BrickSource;
-  readonly size: number;
+  readonly shape: BrickShape;
   readonly firstId: number;
   /** Past the last id. */
   readonly endId: number;
@@ -49,10 +57,11 @@ export class BrickLayout {
   private readonly data: VolumeData;
   private readonly bricks: LevelBricks[] = [];
 
-  constructor(data: VolumeData, size: number, firstId: number) {
+  constructor(data: VolumeData, shape: BrickShape, firstId: number) {
+    const { size, margin } = shape;
     this.data = data;
     this.source = brickSourceOf(data);
-    this.size = size;
+    this.shape = shape;
     this.firstId = firstId;
     const { levels } = this.source;
     this.records = new Uint32Array(12 * levels.length);
@@ -62,7 +71,7 @@ export class BrickLayout {
       // A level is sampled all over the finest one's box, which may reach past its own voxels.
       const ends = (axis: number): number[] =>
         [-0.5, data.dims[axis] - 0.5].map((end) => (end - origin[axis]) / step[axis]);
-      const padding = vec3((axis) => Math.max(PADDING, Math.ceil(-Math.min(...ends(axis))) + 1));
+      const padding = vec3((axis) => Math.max(margin + 1, Math.ceil(-Math.min(...ends(axis))) + 1));
       const counts = vec3((axis) => Math.floor((Math.max(...ends(axis)) + padding[axis]) / size) + 1);
       const offset = vec3((axis) => padding[axis] - (PADDING + origin[axis]) / step[axis]);
       floats.set([...step.map((voxels) => 1 / voxels), defaultStep(data, step), ...offset], 12 * index);
@@ -81,7 +90,7 @@ export class BrickLayout {
     const { padding, counts, firstId } = this.bricks[level];
     const strides = [1, counts[0], counts[0] * counts[1]];
     const index = vec3((axis) => Math.floor((id - firstId) / strides[axis]) % counts[axis]);
-    return { level, first: vec3((axis) => index[axis] * this.size - padding[axis] - 1) };
+    return { level, first: vec3((axis) => index[axis] * this.shape.size - padding[axis] - this.shape.margin) };
   }
 
   /** In world space. */
@@ -90,7 +99,7 @@ export class BrickLayout {
     const { origin, step } = this.source.levels[level];
     return mapPoint(
       this.data.worldFromIndex,
-      vec3((axis) => origin[axis] + step[axis] * (first[axis] + 1 + this.size / 2)),
+      vec3((axis) => origin[axis] + step[axis] * (first[axis] + edgeOf(this.shape) / 2)),
     );
   }
 }

@@ -3,13 +3,13 @@ import { READABLE } from '../../gpu/texels.ts';
 import { TEXTURE } from '../../gpu/usage.ts';
 import { type Encoding, QUAD_FORMATS } from '../media/voxels/encoding.ts';
 import { type Voxels, writeQuads } from '../media/voxels/quads.ts';
-import { GHOSTS } from './layout.ts';
+import { type BrickShape, edgeOf } from './layout.ts';
 
 const MOST_BYTES = 2 ** 31 - 2 ** 24;
 const FIRST_BYTES = 2 ** 25;
 
-export function brickBytes(size: number, bytes: Encoding['bytes']): number {
-  return 4 * bytes * (size + GHOSTS) ** 3;
+export function brickBytes(shape: BrickShape, bytes: Encoding['bytes']): number {
+  return 4 * bytes * edgeOf(shape) ** 3;
 }
 
 /** One 3-D texture of slots for bricks of one texel format. It grows, layer by layer of slots, as they fill. */
@@ -29,12 +29,12 @@ export class BrickPool {
   private texture: GPUTexture;
 
   /** Has `least` slots or more, and beyond those no more than `wanted`. */
-  constructor(gpu: Gpu, size: number, bytes: Encoding['bytes'], firstSlot: number, least: number, wanted: number) {
+  constructor(gpu: Gpu, shape: BrickShape, bytes: Encoding['bytes'], firstSlot: number, least: number, wanted: number) {
     this.gpu = gpu;
     this.bytes = bytes;
-    this.edge = size + GHOSTS;
+    this.edge = edgeOf(shape);
     this.firstSlot = firstSlot;
-    this.brickBytes = brickBytes(size, bytes);
+    this.brickBytes = brickBytes(shape, bytes);
     const along = Math.floor(gpu.device.limits.maxTextureDimension3D / this.edge);
     const slots = Math.max(least, Math.floor(Math.min(wanted, MOST_BYTES / this.brickBytes, along ** 3)));
     this.across = Math.ceil(Math.sqrt(slots / along));

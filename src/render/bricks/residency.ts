@@ -1,8 +1,8 @@
 import type { Gpu } from '../../gpu/gpu.ts';
 import { READABLE, ROW, rowsFor } from '../../gpu/texels.ts';
 import { TEXTURE } from '../../gpu/usage.ts';
-import type { BlockRanges } from '../media/block-ranges.ts';
-import { skipMap, type Visibility } from '../media/skip-map.ts';
+import type { Blocks } from '../media/blocks.ts';
+import type { Visibility } from '../media/visibility.ts';
 import { EMPTY, PageTable } from './page-table.ts';
 import type { BrickPool } from './pool.ts';
 import { BLOCKS, type BrickedVolume, type LoadedBrick } from './volume.ts';
@@ -19,7 +19,7 @@ export class Residency {
   readonly pages: PageTable;
   readonly skips: GPUTexture;
   private readonly device: GPUDevice;
-  private readonly resident = new Map<number, { slot: number; blocks: BlockRanges }>();
+  private readonly resident = new Map<number, { slot: number; blocks: Blocks }>();
   /** Bricks that have been met, but not yet judged by their volume's present transfer function. */
   private readonly stale = new Set<number>();
 
@@ -74,7 +74,7 @@ export class Residency {
     else if (held) {
       const texel = (volume.pool.firstSlot + held.slot) * SKIP_TEXELS;
       const target = { texture: this.skips, origin: [texel % ROW, Math.floor(texel / ROW)] };
-      this.device.queue.writeTexture(target, skipMap(held.blocks, volume.shows), {}, [SKIP_TEXELS, 1]);
+      this.device.queue.writeTexture(target, held.blocks.skipMap(volume.shows), {}, [SKIP_TEXELS, 1]);
       this.pages.set(id, volume.pool.entryOf(held.slot));
     }
     return this.pages.has(id);

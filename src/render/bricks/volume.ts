@@ -2,11 +2,12 @@ import type { Range } from '../../data/arrays.ts';
 import type { ChunkCache } from '../../data/chunk-cache.ts';
 import { readBox } from '../../data/read-box.ts';
 import { vec3 } from '../../math/vec3.ts';
-import { type BlockRanges, blockRanges } from '../media/block-ranges.ts';
-import type { Visibility } from '../media/skip-map.ts';
+import { type Blocks, blocksOf } from '../media/blocks.ts';
+import type { Visibility } from '../media/visibility.ts';
+import type { VoxelNeed } from '../media/voxels/access.ts';
 import type { Encoding } from '../media/voxels/encoding.ts';
 import { type Voxels, voxelAt } from '../media/voxels/quads.ts';
-import { type BrickLayout, GHOSTS } from './layout.ts';
+import { type BrickLayout, edgeOf } from './layout.ts';
 import type { BrickPool } from './pool.ts';
 
 /** Blocks along the edge of a brick's skip map, as in `bricked.wesl`. */
@@ -16,7 +17,7 @@ const MOST_LEARNT_RANGES = 2 ** 20;
 
 export interface LoadedBrick {
   readonly voxels: Voxels;
-  readonly blocks: BlockRanges;
+  readonly blocks: Blocks;
 }
 
 /** One volume's bricks on the host: where they come from, and what is known of their values. */
@@ -25,10 +26,12 @@ export class BrickedVolume {
   readonly encoding: Encoding;
   readonly pool: BrickPool;
   shows: Visibility;
+  private readonly labels: boolean;
   /** Of the bricks that were read. They outlast a transfer function, so no empty brick is read twice. */
   private readonly learnt = new Map<number, Range>();
 
-  constructor(layout: BrickLayout, encoding: Encoding, pool: BrickPool, shows: Visibility) {
+  constructor(layout: BrickLayout, pool: BrickPool, { encoding, shows, labels = false }: VoxelNeed) {
+    this.labels = labels;
     this.layout = layout;
     this.encoding = encoding;
     this.pool = pool;
@@ -36,7 +39,7 @@ export class BrickedVolume {
   }
 
   get blockSide(): number {
-    return Math.ceil(this.layout.size / BLOCKS);
+    return Math.ceil(this.layout.shape.size / BLOCKS);
   }
 
   owns(id: number): boolean {
@@ -54,23 +57,25 @@ export class BrickedVolume {
 
   /** Dynamic rebricking (Fogal and others 2013, section 5.2.2). Undefined for a brick in which nothing shows. */
   async load(id: number, cache: ChunkCache): Promise<LoadedBrick | undefined> {
-    const { source, size } = this.layout;
+    const { source, shape } = this.layout;
     const { level, first } = this.layout.placeOf(id);
     if (!this.learnt.has(id) && source.rangeOf) {
       const { dims } = source.levels[level];
-      const [low, high] = [1, size + 1].map((offset) => vec3((axis) => voxelAt(first[axis] + offset, dims[axis])));
+      const [low, high] = [shape.margin, shape.margin + shape.size].map((offset) =>
+        vec3((axis) => voxelAt(first[axis] + offset, dims[axis])),
+      );
       this.learn(id, await source.rangeOf(level, low, high));
     }
     if (this.knownEmpty(id)) return undefined;
 
-    const dims = vec3(() => size + GHOSTS);
+    const dims = vec3(() => edgeOf(shape));
     const read = await readBox(source.levels[level], first, dims, (index) => cache.get(source, level, index));
     if (typeof read === 'number') this.learn(id, Number.isNaN(read) ? [Infinity, -Infinity] : [read, read]);
     if (this.knownEmpty(id)) return undefined;
 
     const voxels = { dims, values: typeof read === 'number' ? new Float64Array(dims[0] ** 3).fill(read) : read };
-    const blocks = blockRanges(voxels, 1, this.blockSide, [BLOCKS, BLOCKS, BLOCKS]);
-    this.learn(id, [Math.min(...blocks.lows), Math.max(...blocks.highs)]);
+    const blocks = blocksOf(voxels, this.labels, shape.margin, this.blockSide, [BLOCKS, BLOCKS, BLOCKS]);
+    this.learn(id, blocks.range);
     return this.knownEmpty(id) ? undefined : { voxels, blocks };
   }
 

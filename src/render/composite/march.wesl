@@ -54,7 +54,8 @@ fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
   var groupsLeft = BURST;
   loop {
     let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
-    light = absorb(light, allMedia::advance(backs), (backs - vec4f(t, backs.xyz)) * speed);
+    let lengths = (backs - vec4f(t, backs.xyz)) * speed;
+    light = absorb(light, allMedia::advance(backs, lengths), lengths);
     t = backs.w;
     fresh = false;
     groupsLeft--;

@@ -3,8 +3,6 @@ import { type Voxels, voxelAt } from './voxels/quads.ts';
 
 /** The stored values that samples can take within each block. */
 export interface BlockRanges {
-  /** Cells along a block's edge. */
-  readonly side: number;
   readonly counts: Vec3;
   /** A block of NaN alone has a low above its high. */
   readonly lows: Float64Array;
@@ -25,7 +23,7 @@ export function blockRanges(grid: Voxels, first: number, side: number, counts: V
       }
     }
   }
-  return { side, counts, lows, highs };
+  return { counts, lows, highs };
 }
 
 /** The first and last voxel of each block along an axis. Neighbours share the voxels on their wall. */

@@ -24,6 +24,14 @@ struct Patch {
   highRight: mat4x4f,
 }
 
+fn cellsOf(points: Points) -> Cells {
+  return Cells(vec4i(floor(points.x)), vec4i(floor(points.y)), vec4i(floor(points.z)));
+}
+
+fn withinCells(points: Points) -> Points {
+  return Points(points.x - floor(points.x), points.y - floor(points.y), points.z - floor(points.z));
+}
+
 // What a NaN voxel decodes to: far beyond any other value, and yet safe to compute with.
 const GAP = -1e30;
 
@@ -67,4 +75,43 @@ fn gradients(below: mat4x4f, lower: Patch, upper: Patch, above: mat4x4f, within:
   let high = mat4x4f(cell[2], cell[3], slice.highLeft[3], slice.highRight[2]);
   let alongZ = lerpQuads(middle(upper) - below, above - middle(lower), within.z);
   return Points(bilinear(right - left, within), bilinear(high - low, within), bilinear(alongZ, within));
+}
+
+// Along one axis of four voxels, interpolated between the middle two: the mean by 1, 2, 1, and the difference.
+fn smoothed(a: vec4f, b: vec4f, c: vec4f, d: vec4f, share: vec4f) -> vec4f {
+  return 0.25 * lerp(a + 2 * b + c, b + 2 * c + d, share);
+}
+
+fn differenced(a: vec4f, b: vec4f, c: vec4f, d: vec4f, share: vec4f) -> vec4f {
+  return lerp(c - a, d - b, share);
+}
+
+// For two rows of a patch: each one's mean, and then each one's difference.
+fn alongRows(left: mat4x4f, right: mat4x4f, share: vec4f) -> mat4x4f {
+  return mat4x4f(
+    smoothed(left[0], left[1], right[0], right[1], share),
+    smoothed(left[2], left[3], right[2], right[3], share),
+    differenced(left[0], left[1], right[0], right[1], share),
+    differenced(left[2], left[3], right[2], right[3], share),
+  );
+}
+
+// Sobel's differences along x and y in one slice, and in z the slice's mean.
+fn sobelInSlice(around: Patch, within: Points) -> Points {
+  let low = alongRows(around.lowLeft, around.lowRight, within.x);
+  let high = alongRows(around.highLeft, around.highRight, within.x);
+  return Points(
+    smoothed(low[2], low[3], high[2], high[3], within.y),
+    differenced(low[0], low[1], high[0], high[1], within.y),
+    smoothed(low[0], low[1], high[0], high[1], within.y),
+  );
+}
+
+// The 3×3×3 Sobel operator, on the same scale as `gradients`.
+fn sobel(below: Patch, lower: Patch, upper: Patch, above: Patch, within: Points) -> Points {
+  let a = sobelInSlice(below, within);
+  let b = sobelInSlice(lower, within);
+  let c = sobelInSlice(upper, within);
+  let d = sobelInSlice(above, within);
+  return Points(smoothed(a.x, b.x, c.x, d.x, within.z), smoothed(a.y, b.y, c.y, d.y, within.z), differenced(a.z, b.z, c.z, d.z, within.z));
 }

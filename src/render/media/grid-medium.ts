@@ -1,81 +1,147 @@
-import { gridBounds, realRange } from '../../data/grid.ts';
+import type { Range } from '../../data/arrays.ts';
+import type { VolumeData } from '../../data/dataset.ts';
+import { gridBounds } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { constantsModule } from '../../gpu/linker.ts';
-import { Uniforms } from '../../gpu/uniforms.ts';
 import { diagonal } from '../../math/box.ts';
-import { merge } from '../../math/curve.ts';
-import { phongFactors, type VolumeLayer } from '../../scene/scene.ts';
+import type { Look, VolumeLayer } from '../../scene/scene.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
-import { buildTable, tableUniforms } from '../transfer/table.ts';
 import type { Tables } from '../transfer/tables.ts';
+import { labelledObjects, type ObjectTable, objectTable, singleObject } from './labels/objects.ts';
+import { type LookRecords, lengthUnitOf, lookRecords } from './look-records.ts';
 import type { Medium } from './medium.ts';
-import { visibilityOf } from './skip-map.ts';
-import { gridFromView, PADDING, type VoxelAccess, type VoxelNeed } from './voxels/access.ts';
-import { encodingOf, positionFromEncoded, profileOf } from './voxels/encoding.ts';
+import { type Part, partOf, type Role } from './roles.ts';
+import { type Visibility, visibilityOf } from './visibility.ts';
+import { placementOf, type VoxelAccess, type VoxelNeed } from './voxels/access.ts';
+import { labelEncodingOf, profileOf } from './voxels/encoding.ts';
 
-/** Stands for the infinite extinction of opacity 1. A ray ends within a sixteenth of the transfer's unit. */
-const DENSEST = 100;
+/** The most loop iterations in one round of the march, for each thing that a medium may loop over. */
+const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 2 * 4, slices: 2 * 5 };
 
 /** A medium whose voxels have yet to be given a place. */
 export interface MediumPlan {
+  readonly layer: VolumeLayer;
+  readonly looks: readonly Look[];
+  readonly records: LookRecords;
   readonly needs: readonly VoxelNeed[];
   /** Takes one access for each need. */
   complete(accesses: readonly VoxelAccess[]): Medium;
 }
 
-export function planGrid({ uploads }: Gpu, layer: VolumeLayer, settings: RenderSettings, tables: Tables): MediumPlan {
-  const { key, data, transfer } = layer;
-  if (settings.step) {
-    checkLimit(
-      'render.step',
-      'samples on a ray',
-      Math.ceil(diagonal(gridBounds(data, 0.5)) / settings.step),
-      LIMITS.stepsPerRay,
-    );
-  }
-  const { range, hasNaN } = profileOf(data);
-  const table = uploads.get([transfer.opacity, transfer.color, data], () =>
-    buildTable(merge(transfer.color, transfer.opacity), realRange(data, range), toMatter),
-  );
-  const tableStart = tables.add(table.words);
-  const encoding = encodingOf(data, table);
-  const { whole, fraction, scale } = positionFromEncoded(data, table, encoding);
-  const shows = uploads.get([transfer.opacity, data], () => visibilityOf(data, transfer.opacity));
-  const options = constantsModule({
-    LIT: Boolean(layer.shading),
-    GAPS: hasNaN,
-    PREINTEGRATED: settings.classification === 'preintegrated',
-    CLIP_PLANES: layer.clip.length,
-  });
-
-  const complete = ([access]: readonly VoxelAccess[]): Medium => ({
-    implementations: {
-      ...access.implementations,
-      medium: 'media/grid',
-      params: 'media/params',
-      sampling: 'media/sampling',
-      decode: `media/voxels/${encoding.decoder}`,
-    },
-    generated: { ...access.generated, options },
-    resources: access.resources,
-    params: (view) =>
-      new Uniforms()
-        .floats(...gridFromView(data, view))
-        .floats(...data.dims.map(() => PADDING - layer.margin), view.unit / transfer.unit)
-        .floats(...data.dims.map((voxels) => PADDING + voxels - 1 + layer.margin), scale)
-        .floats(...phongFactors(layer.shading), fraction)
-        .integers(whole)
-        .append(tableUniforms(table, tableStart))
-        .floats(...view.clipRows(layer.clip))
-        .append(access.params(view)),
-  });
-  return { needs: [{ key, data, encoding, shows }], complete };
+interface Recorded extends Part {
+  readonly records: LookRecords;
+  readonly objects?: ObjectTable;
 }
 
-/** Extinction over one unit of the transfer function, and colour times that. */
-function toMatter(channels: number[]): void {
-  const extinction = Math.min(-Math.log1p(-Math.min(channels[3], 1)), DENSEST);
-  for (let channel = 0; channel < 3; channel++) channels[channel] *= extinction;
-  channels[3] = extinction;
+/** Undefined where the layer has nothing to draw in this role. `firstKey` is for the fragments that it gives. */
+export function planGrid(
+  { uploads }: Gpu,
+  layer: VolumeLayer,
+  role: Role,
+  firstKey: number,
+  settings: RenderSettings,
+  tables: Tables,
+): MediumPlan | undefined {
+  const { data, labels } = layer;
+  const samples = Math.ceil(diagonal(gridBounds(data, 0.5)) / (settings.step ?? Infinity));
+  checkLimit('render.step', 'samples on a ray', samples, LIMITS.stepsPerRay);
+  const part = uploads.get([layer, role], () => recorded(layer, role));
+  if (!part) return undefined;
+  const { looks, records, objects } = part;
+  const base = tables.addBlock(records.block);
+  const shown = (volume: VolumeData, ranges: readonly Range[]): Visibility =>
+    uploads.get([volume, ranges.join()], () => visibilityOf(volume, ranges));
+
+  const needs: VoxelNeed[] = [{ data, encoding: records.encoding, shows: shown(data, part.values) }];
+  if (labels)
+    needs.push({
+      data: labels.data,
+      encoding: labelEncodingOf(labels.data),
+      shows: shown(labels.data, part.ids),
+      labels: true,
+    });
+
+  const complete = ([voxels, labelVoxels]: readonly VoxelAccess[]): Medium => {
+    const parts =
+      labels && objects
+        ? labelledObjects(labels, objects, needs[1].encoding, labelVoxels)
+        : singleObject(records.records[0]);
+    return {
+      implementations: {
+        ...voxels.implementations,
+        ...parts.implementations,
+        ...(role === 'matter' ? { medium: 'media/matter' } : { medium: 'trace/modes', matter: 'media/matter' }),
+        grid: 'media/grid',
+        params: 'media/params',
+        sampling: 'media/sampling',
+        decode: `media/voxels/${records.encoding.decoder}`,
+      },
+      generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings) },
+      resources: () => ({ ...voxels.resources(), ...parts.resources() }),
+      loopsInRound: loopsOf(layer, looks),
+      params: (view) =>
+        placementOf(data, layer.margin, view)
+          .integers(base, firstKey)
+          .floats(view.unit / lengthUnitOf(data))
+          .floats(...view.clipRows(layer.clip))
+          .append(voxels.params(view))
+          .append(parts.params(view)),
+    };
+  };
+  return { layer, looks, records, needs, complete };
+}
+
+function recorded(layer: VolumeLayer, role: Role): Recorded | undefined {
+  const part = partOf(layer, role);
+  if (!part) return undefined;
+  const records = lookRecords(layer, part.looks);
+  const byLook = new Map<Look | undefined, number>(part.looks.map((look, at) => [look, records.records[at]]));
+  const objects =
+    layer.labels &&
+    objectTable(
+      layer.labels,
+      (look) => byLook.get(look),
+      (words) => records.block.add(words),
+    );
+  return { ...part, records, objects };
+}
+
+/** Which code a layer's looks need between them. Their numbers are not in here, so changing one compiles nothing. */
+function optionsOf(
+  { data, labels, clip, gradients }: VolumeLayer,
+  looks: readonly Look[],
+  settings: RenderSettings,
+): string {
+  const has = (mode: Look['mode']): boolean => looks.some((look) => look.mode === mode);
+  return constantsModule({
+    LABELLED: Boolean(labels),
+    CLIP_PLANES: clip.length,
+    OBJECTS_CLIPPED: Boolean(labels) && looks.some((look) => look.clip.length),
+    GAPS: profileOf(data).hasNaN,
+    SOBEL: gradients === 'sobel',
+    PREINTEGRATED: settings.classification === 'preintegrated',
+    LIT: looks.some(({ shading }) => shading),
+    TONED: looks.some(({ shading }) => shading?.model === 'tone'),
+    WEIGHTED: looks.some(
+      ({ mode, transfer }) => mode !== 'contour' && (transfer.gradientOpacity ?? transfer.byGradient),
+    ),
+    SLICED: looks.some(({ transfer }) => transfer.byGradient),
+    HAS_DVR: has('dvr'),
+    HAS_MIP: has('mip'),
+    HAS_ISO: has('iso'),
+    HAS_CONTOUR: has('contour'),
+    HAS_SURFACE: has('surface'),
+  });
+}
+
+function loopsOf({ labels }: VolumeLayer, looks: readonly Look[]): number {
+  const loops = [
+    labels && LOOPS.lookAhead + LIMITS.clipPlanes + 1,
+    labels?.filter === 'cubic' && LOOPS.cubic,
+    looks.some(({ mode }) => mode === 'surface') && LOOPS.normal,
+    looks.some(({ mode }) => mode === 'iso') && LOOPS.crossings,
+    looks.some(({ transfer }) => transfer.byGradient) && LOOPS.slices,
+  ];
+  return loops.reduce<number>((sum, count) => sum + (count || 0), 0);
 }

@@ -11,11 +11,17 @@ export interface ShaderPart {
   params(view: View): Uniforms;
 }
 
-/** Anything that a ray integrates: `medium`, with the functions that `grid.wesl` lists, and `params::Params`. */
-export type Medium = ShaderPart;
+/** Anything that a ray integrates: `medium`, with the functions that `matter.wesl` lists, and `params::Params`. */
+export interface Medium extends ShaderPart {
+  /** The most iterations of its own loops in one round of the march. */
+  readonly loopsInRound: number;
+}
 
 /** The modules of all media, and `allMedia`, through which the march sees them as one. */
-export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, 'implementations' | 'generated'>> {
+export function linkMedia(
+  media: readonly Medium[],
+): Pick<ShaderSpec, 'implementations' | 'generated'> & { bricked: boolean } {
+  if (!media.length) return { bricked: false };
   const each = (line: (folder: string) => string): string => media.map((_, index) => line(folderOf(index))).join('\n');
   const call = (folder: string): string => `package::${folder}::medium`;
   const bricked = Object.entries(inFolders(media, '::', (medium) => medium.implementations))
@@ -43,15 +49,16 @@ export function linkMedia(media: readonly Medium[]): Required<Pick<ShaderSpec, '
       ${each((folder) => `stretch = shorter(stretch, ${call(folder)}::open(t));`)}
       return stretch;
     }
-    fn advance(depths: vec4f) -> mat4x4f {
+    fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
       var matter = mat4x4f();
-      ${each((folder) => `matter += ${call(folder)}::advance(depths);`)}
+      ${each((folder) => `matter += ${call(folder)}::advance(depths, lengths);`)}
       return matter;
     }
     fn listNeeds() {
       ${bricked.map((locator, at) => `package::bricks::requests::requests.leaderNeeds[${at}] = ${locator}::wantedId;`).join('\n')}
     }`;
   return {
+    bricked: bricked.length > 0,
     implementations: inFolders(media, '/', (medium) => medium.implementations),
     generated: { ...inFolders(media, '/', (medium) => medium.generated), allMedia },
   };

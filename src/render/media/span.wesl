@@ -13,6 +13,21 @@ fn shorter(a: Stretch, b: Stretch) -> Stretch {
   return Stretch(min(a.end, b.end), min(a.step, b.step));
 }
 
+// A ray's stay in one object: its id, the record of its look (0 if it is not drawn), and the longest piece in it.
+struct Stay {
+  id: u32,
+  look: u32,
+  end: f32,
+  step: f32,
+}
+
+// Where a grid lies. In the padded grid, voxel i is at i + 3.
+struct Placement {
+  gridFromView: array<vec4f, 3>,
+  low: vec3f,
+  high: vec3f,
+}
+
 // A ray in a padded grid, from the depth `start` at which it enters.
 struct GridPath {
   start: f32,
@@ -56,4 +71,28 @@ fn clipSpan(span: vec2f, ray: Ray, plane: vec4f) -> vec2f {
   let perDepth = reciprocal(vec3f(dot(plane.xyz, ray.direction))).x;
   let crossing = -dot(plane, vec4f(ray.origin, 1)) * perDepth;
   return select(vec2f(span.x, min(span.y, crossing)), vec2f(max(span.x, crossing), span.y), perDepth > 0);
+}
+
+struct Entered {
+  span: vec2f,
+  path: GridPath,
+  gridFromView: mat3x3f,
+}
+
+fn enterGrid(ray: Ray, placement: Placement) -> Entered {
+  let rows = placement.gridFromView;
+  let transposed = mat3x3f(rows[0].xyz, rows[1].xyz, rows[2].xyz);
+  let eye = ray.origin * transposed + vec3f(rows[0].w, rows[1].w, rows[2].w);
+  let direction = ray.direction * transposed;
+  let span = boxSpan(eye, direction, placement.low, placement.high);
+  let start = select(0.0, span.x, span.x < span.y);
+  let path = GridPath(start, eye + start * direction, direction, inverseSqrt(dot(ray.direction, ray.direction)));
+  return Entered(span, path, transpose(transposed));
+}
+
+// Takes gradients from a texture's voxels to view space.
+fn inView(gradients: Points, gridFromView: mat3x3f, voxelsPerIndex: vec3f) -> Points {
+  let fromView = mat3x3f(gridFromView[0] * voxelsPerIndex, gridFromView[1] * voxelsPerIndex, gridFromView[2] * voxelsPerIndex);
+  let turned = mat3x4f(gradients.x, gradients.y, gradients.z) * fromView;
+  return Points(turned[0], turned[1], turned[2]);
 }

@@ -58,7 +58,7 @@ export function paintOf(layer: SurfaceLayer, vertices: Vertices, directions?: ()
 /** Values are interpolated first and coloured second, so a large triangle shows the whole colour map. */
 function placeInTable({ field, rows }: FieldCurve, vertices: Vertices, values: Float32Array): Table {
   const opaqueRows = rows.map((row) => [...row, 1]);
-  const table = buildTable(opaqueRows, statisticsOf(scalarsOf(field)).range, () => undefined);
+  const table = buildTable(opaqueRows, statisticsOf(scalarsOf(field)).range);
   forEachValue(field, vertices, (value, vertex) => {
     const position = Math.min(Math.max((value - table.pivot) * table.scale, -1e12), 1e12);
     values[4 * vertex] = Number.isNaN(value) ? NO_VALUE : position;

@@ -7,14 +7,19 @@ import { length, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { LinesLayer } from '../../scene/scene.ts';
 import { paintInputs, paintOf } from './paint.ts';
 import type { Shape } from './surface.ts';
-import { tubeData, tubePoints } from './tube-data.ts';
+import { type TubePoints, tubeData, tubePoints } from './tube-data.ts';
 
 const BATCH_INDICES = 6 * 2 ** 22;
 
-export function tubeShape({ device, uploads, tuning }: Gpu, layer: LinesLayer): Shape {
+export function drawnPoints({ uploads }: Gpu, lines: Lines): TubePoints {
+  return uploads.get([lines], () => tubePoints(lines));
+}
+
+export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
+  const { device, uploads, tuning } = gpu;
   const { data: lines } = layer;
   checkLimit(layer.key, 'points', lines.positions.length / 3 + lines.offsets.length, maxTexels(device));
-  const drawn = uploads.get([lines], () => tubePoints(lines));
+  const drawn = drawnPoints(gpu, lines);
   const count = drawn.positions.length / 3;
   const geometry = uploads.get([lines, layer.radius], (own) => {
     const data = tubeData(drawn, layer.radius, layer.key);

@@ -28,9 +28,14 @@ export interface Table {
 }
 
 /** `rows` have the channels red, green, blue and opacity. `data` is the range of the values that will be looked up. */
-export function buildTable(rows: Rows, data: Range, convert: Conversion): Table {
+export function buildTable(
+  rows: Rows,
+  data: Range,
+  convert: Conversion = () => undefined,
+  fewestBins = FEWEST_BINS,
+): Table {
   const [low, high] = domainOf(rows, data);
-  const bins = binsFor(rows, low, high);
+  const bins = rows.every((row) => sameChannels(row, rows[0])) ? 2 : binsFor(rows, low, high, fewestBins);
   const scale = bins / (high - low);
   const inBins = rows.map(([value, ...channels]) => [(value - low) * scale, ...channels]);
   const integrals = integrate(inBins, bins, convert);
@@ -55,14 +60,15 @@ export function tableUniforms(table: Table | undefined, start: number): Uniforms
 function domainOf(rows: Rows, data: Range): Range {
   const firstChange = rows.findIndex((row) => !sameChannels(row, rows[0]));
   const lastChange = rows.findLastIndex((row) => !sameChannels(row, rows[rows.length - 1]));
-  if (firstChange < 0) return [0, 1];
+  // A constant curve still sets the scale on which samples are compared.
+  if (firstChange < 0) return data[1] > data[0] && data[1] - data[0] < 1e300 ? data : [0, 1];
   const low = Math.min(Math.max(rows[firstChange - 1][0], data[0]), data[1]);
   const high = Math.min(rows[lastChange + 1][0], data[1]);
   return high > low ? [low, high] : [low, low + (Math.min(data[1] - data[0], Math.abs(low) || 1) || 1) * 2 ** -10];
 }
 
-function binsFor(rows: Rows, low: number, high: number): number {
-  let bins = FEWEST_BINS;
+function binsFor(rows: Rows, low: number, high: number, fewest: number): number {
+  let bins = fewest;
   for (let at = 1; at < rows.length; at++) {
     const [before, after] = [rows[at - 1], rows[at]];
     if (after[0] <= low || before[0] >= high) continue;

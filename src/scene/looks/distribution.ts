@@ -4,6 +4,8 @@ import { firstIndex } from '../../math/curve.ts';
 const MOST_SAMPLES = 200_000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+const known = new WeakMap<Grid, Distribution>();
+
 /** Visits all of `count` items, or an even spread of them that no row length falls into step with. */
 export function forSample(count: number, most: number, visit: (index: number) => void): void {
   const stride = Math.max(1, count / most);
@@ -20,7 +22,13 @@ export class Distribution {
     this.values = values;
   }
 
-  static of({ values, slope, intercept }: Grid): Distribution {
+  static of(grid: Grid): Distribution {
+    const distribution = known.get(grid) ?? Distribution.sample(grid);
+    known.set(grid, distribution);
+    return distribution;
+  }
+
+  private static sample({ values, slope, intercept }: Grid): Distribution {
     const finite: number[] = [];
     forSample(values.length, MOST_SAMPLES, (index) => {
       if (Number.isFinite(values[index])) finite.push(values[index] * slope + intercept);

@@ -4,7 +4,7 @@ import { boxOfPoints, centre, diagonal } from '../../math/box.ts';
 import { evaluate } from '../../math/curve.ts';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { basisOf, type Camera, orbit } from '../camera.ts';
-import type { Layer, VolumeLayer } from '../scene.ts';
+import { type Layer, lookOf, type VolumeLayer } from '../scene.ts';
 import type { CameraKeys } from '../schema.ts';
 import { forSample } from './distribution.ts';
 import type { Overview } from './overview.ts';
@@ -19,7 +19,7 @@ const FLAT = 0.06;
 /** The whole scene stays in view at each of these turns, so an orbit cuts nothing off. */
 const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
 
-/** One for each layer that is a volume. */
+/** One for each layer that is a volume: of its labels, if it has any. */
 type Overviews = readonly (Overview | undefined)[];
 
 /** Completes a camera so that it shows all that is visible. */
@@ -83,13 +83,14 @@ function visiblePoints(layer: Layer, overview: Overview | undefined, most: numbe
 }
 
 /** The whole grid stands in where a sample of voxels says too little. */
-function visibleVoxels({ data, transfer, margin }: VolumeLayer, overview: Overview | undefined, most: number): Vec3[] {
+function visibleVoxels(layer: VolumeLayer, overview: Overview | undefined, most: number): Vec3[] {
+  const { data, margin } = layer;
   if (!overview?.placed) return gridCorners(data, margin);
   const { grid } = overview;
   const { values, dims, slope, intercept } = grid;
   const points: Vec3[] = [];
   forSample(values.length, 3 * most, (voxel) => {
-    if (Number.isNaN(values[voxel]) || !evaluate(transfer.opacity, values[voxel] * slope + intercept)[0]) return;
+    if (Number.isNaN(values[voxel]) || !shows(layer, values[voxel] * slope + intercept)) return;
     const index = [voxel % dims[0], Math.floor(voxel / dims[0]) % dims[1], Math.floor(voxel / dims[0] / dims[1])];
     // Matter reaches up to a voxel past a centre. Alternating sides covers that with one point for each.
     const reached = (axis: number): number => index[axis] + ((points.length >> axis) & 1 ? 1 : -1);
@@ -101,4 +102,15 @@ function visibleVoxels({ data, transfer, margin }: VolumeLayer, overview: Overvi
     );
   });
   return points.length < 200 ? gridCorners(data, margin) : points;
+}
+
+/** `value` is an id where the layer has labels. A mode other than direct rendering may show anything. */
+function shows(layer: VolumeLayer, value: number): boolean {
+  if (layer.labels) return lookOf(layer, value) !== undefined;
+  const { mode, transfer } = layer;
+  return (
+    mode === 'iso' ||
+    mode === 'contour' ||
+    (transfer.byGradient ?? [transfer]).some(({ opacity }) => evaluate(opacity, value)[0] > 0)
+  );
 }

@@ -1,11 +1,13 @@
 import type { LayerData } from '../../data/dataset.ts';
 import type { Channel } from '../../data/pyramid.ts';
 import type { LayerKeys } from '../schema.ts';
+import type { Segmentation } from '../segmentation.ts';
 import type { Overview } from './overview.ts';
 
 /** A layer's data, and its keys as far as they were stated. */
 export interface Loaded<Kind extends LayerData['kind']> {
   readonly key: string;
+  readonly index: number;
   /** Of its source. */
   readonly name: string;
   readonly keys: LayerKeys<Kind>;
@@ -13,6 +15,9 @@ export interface Loaded<Kind extends LayerData['kind']> {
   /** Of a volume whose look or camera is left open. */
   readonly overview?: Overview;
   readonly channel?: Channel;
+  readonly segmentation?: Segmentation;
+  /** False for a label map by itself. */
+  readonly hasScan?: boolean;
 }
 
 export type LoadedLayer = Loaded<'volume'> | Loaded<'mesh'> | Loaded<'lines'>;
@@ -22,7 +27,7 @@ export interface Company {
   readonly others: readonly LayerData[];
   /** Whether other layers show further channels of the same source, which are peers and not its contents. */
   readonly hasPeers: boolean;
-  /** The layer's place among those of its kind. */
+  /** The layer's place among those of its kind. Label maps are a kind of their own. */
   readonly rank: number;
   /** Whether data came with no scene, so that surfaces too may be made transparent unasked. */
   readonly automatic: boolean;

@@ -10,7 +10,7 @@ import { geometryBounds, type LinesLayer, type MeshLayer, type SurfaceLayer } fr
 import type { Rgb } from '../schema.ts';
 import type { Company, Loaded } from './loaded.ts';
 
-type Look<Layer> = Omit<Layer, 'key' | 'clip' | 'shading'>;
+type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
 
 const ALONE: Rgb = [0.86, 0.8, 0.7];
 /** Tints that stand apart from each other, and from the warm greys of a volume. */

@@ -7,6 +7,7 @@ import { length, scale } from '../../math/vec3.ts';
 import { colormapRows } from '../colormaps.ts';
 import type { Transfer } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
+import type { TransferKeys } from '../schema-volume.ts';
 import { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
 import type { Overview } from './overview.ts';
@@ -14,6 +15,8 @@ import type { Overview } from './overview.ts';
 interface Curves {
   readonly color: Rows;
   readonly opacity: Rows;
+  /** A value at which an isosurface shows the same thing. */
+  readonly iso: number;
 }
 
 /** The automatic curves are for a path of this share of the grid's diagonal, so a look holds at any scale. */
@@ -49,6 +52,7 @@ const OVERLAYS: readonly (readonly Rgb[])[] = [
 
 /** Hounsfield units: a faint skin, vessels with contrast in red, and solid bone. */
 const CT: Curves = {
+  iso: 220,
   color: [
     [-600, 0.85, 0.62, 0.5],
     [0, 0.8, 0.45, 0.35],
@@ -67,9 +71,13 @@ const CT: Curves = {
 };
 
 /** The stated parts of a layer's transfer function, and for the rest a look that suits its values. */
-export function volumeTransfer({ keys, data, overview, channel }: Loaded<'volume'>, company: Company): Transfer {
-  const { color, opacity, range } = keys.transfer;
-  const unit = keys.transfer.unit ?? defaultUnit(data);
+export function volumeTransfer(
+  { data, overview, channel }: Loaded<'volume'>,
+  keys: TransferKeys,
+  company: Company,
+): Transfer {
+  const { color, opacity, range } = keys;
+  const unit = keys.unit ?? defaultUnit(data);
   if (opacity && typeof color === 'object') return { color, opacity, unit };
 
   const { others, rank, hasPeers } = company;
@@ -88,7 +96,11 @@ export function volumeTransfer({ keys, data, overview, channel }: Loaded<'volume
 
 /** The gradient of a single slice lies in its plane, so a light that faces the slice would leave it dark. */
 export function unlitIfFlat(layer: Loaded<'volume'>): Loaded<'volume'> {
-  return layer.data.dims.includes(1) ? { ...layer, keys: { ...layer.keys, shading: 'none' } } : layer;
+  return layer.hasScan && layer.data.dims.includes(1) ? { ...layer, keys: { ...layer.keys, shading: 'none' } } : layer;
+}
+
+export function automaticCurves({ overview }: Loaded<'volume'>): Curves {
+  return curvesFor((overview as Overview).grid, TISSUE);
 }
 
 function paletteFor(color: Rgb | undefined, rank: number): readonly Rgb[] {
@@ -111,7 +123,7 @@ function defaultUnit(grid: GridLayout): number {
 function curvesFor(grid: Grid, palette: readonly Rgb[]): Curves {
   const all = Distribution.of(grid);
   const [least, most] = realRange(grid, statisticsOf(grid.values).range);
-  if (least === most) return { color: [[least, ...palette[1]]], opacity: [[least, 0.02]] };
+  if (least === most) return { color: [[least, ...palette[1]]], opacity: [[least, 0.02]], iso: least };
   if (looksLikeCt(all)) return CT;
 
   const [negative, positive] = [-all.quantile(0.001), all.quantile(0.999)];
@@ -142,6 +154,7 @@ function diverging(all: Distribution): Curves {
     [full, 0.5],
   ];
   return {
+    iso: (clear + full) / 2,
     color: [
       [-full, 0.15, 0.35, 0.95],
       [-clear, 0.55, 0.8, 1],
@@ -155,6 +168,7 @@ function diverging(all: Distribution): Curves {
 function ramp([low, high]: Range, palette: readonly Rgb[]): Curves {
   const at = (share: number): number => low + share * (high - low);
   return {
+    iso: at(0.2),
     color: [0, 0.35, 1].map((share, stop) => [at(share), ...palette[stop]]),
     opacity: [
       [low, 0],

@@ -41,18 +41,27 @@ export function profileOf(data: VolumeData): Omit<Statistics, 'hasInfinity'> {
 }
 
 export function encodingOf(grid: VolumeData, table: Table): Encoding {
-  const { range, wholeNumbers } = profileOf(grid);
-  const span = range[1] - range[0];
-  if (wholeNumbers && span < 2 ** 32) {
-    const bytes = span < 2 ** 8 ? 1 : span < 2 ** 16 ? 2 : 4;
-    return { decoder: bytes < 4 ? 'narrow' : 'wide', bytes, offset: range[0], gain: 1 };
-  }
+  const whole = wholeEncodingOf(grid);
+  if (whole) return whole;
   // Doubles are moved and scaled only where float32 would lose them, since that ties the upload to the table.
   const { pivot, scale } = positionFromStored(grid, table);
   const doubles = 'values' in grid ? grid.values instanceof Float64Array : grid.type === 'float64';
   const narrowWindow = doubles && Math.abs(pivot * scale) > 1e4;
   const extreme = Math.abs(Math.log10(Math.abs(scale))) > 25;
   return { decoder: 'floats', bytes: 4, offset: narrowWindow ? pivot : 0, gain: extreme ? Math.abs(scale) : 1 };
+}
+
+/** Ids are whole numbers, also where a pyramid's type is a float. */
+export function labelEncodingOf(labels: VolumeData): Encoding {
+  return wholeEncodingOf(labels) ?? { decoder: 'wide', bytes: 4, offset: 0, gain: 1 };
+}
+
+function wholeEncodingOf(grid: VolumeData): Encoding | undefined {
+  const { range, wholeNumbers } = profileOf(grid);
+  const span = range[1] - range[0];
+  if (!wholeNumbers || span >= 2 ** 32) return undefined;
+  const bytes = span < 2 ** 8 ? 1 : span < 2 ** 16 ? 2 : 4;
+  return { decoder: bytes < 4 ? 'narrow' : 'wide', bytes, offset: range[0], gain: 1 };
 }
 
 /** An encoded value lies at position `(value − whole − fraction) · scale` of the table. */

@@ -11,10 +11,14 @@ fn begin(whole: u32, fraction: f32, tableScale: f32) {
 }
 
 fn toValues(stored: vec4u) -> vec4f {
-  let values = clamp((bitcast<vec4f>(stored) - pivot) * scale, vec4f(-1e12), vec4f(1e12));
+  let values = clamp((bitcast<vec4f>(stored) - pivot) * scale, vec4f(-1e11), vec4f(1e11));
   return select(values, vec4f(GAP), stored == vec4u(0xffffffffu));
 }
 
 fn toPositions(values: vec4f) -> vec4f {
   return values;
+}
+
+fn positionsPerValue() -> f32 {
+  return 1;
 }

@@ -16,3 +16,7 @@ fn toValues(stored: vec4u) -> vec4f {
 fn toPositions(values: vec4f) -> vec4f {
   return (values - pivot) * scale;
 }
+
+fn positionsPerValue() -> f32 {
+  return scale;
+}

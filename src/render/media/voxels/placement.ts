@@ -10,17 +10,16 @@ import { packingOf, wholeAccess } from './whole.ts';
 const MOST_BRICK_TEXTURES = 5;
 
 export interface Placement extends Partial<Omit<Bricked, 'accesses'>> {
-  /** One for each need. */
-  readonly accesses: readonly VoxelAccess[];
+  accessFor(need: VoxelNeed): VoxelAccess;
 }
 
 /**
- * Gives each grid a texture while the adapter has slots for them, besides `taken` of which the pass binds anyway.
- * Pyramids, grids too large for a texture, and those left over share pools of bricks.
+ * `passes` has the needs of each shader. It gives each grid a texture while the adapter has slots for them, besides
+ * the `taken` that a pass binds anyway. Pyramids, grids too large for a texture, and those left over share bricks.
  */
 export function placeVoxels(
   gpu: Gpu,
-  needs: readonly VoxelNeed[],
+  passes: readonly (readonly VoxelNeed[])[],
   settings: RenderSettings,
   tables: Tables,
   taken: number,
@@ -29,23 +28,27 @@ export function placeVoxels(
   const { limits } = device;
   // At the compatibility level every sampled texture takes a sampler's slot too.
   const sampled = Math.min(limits.maxSampledTexturesPerShaderStage, limits.maxSamplersPerShaderStage);
-  let images = tuning.readsImages ? limits.maxStorageTexturesPerShaderStage - taken : 0;
+  const images = tuning.readsImages ? limits.maxStorageTexturesPerShaderStage - taken : 0;
   const slots = tuning.readsImages ? images + sampled : sampled - taken;
-  const asImage = (): boolean => images-- > 0;
 
-  const fitting = needs.filter(
-    (need): need is VoxelNeed & { data: Grid } =>
-      'values' in need.data && Boolean(packingOf(gpu, need.data, need.encoding)),
-  );
-  const allWhole = fitting.length === needs.length && needs.length <= slots;
-  const whole = new Set<VoxelNeed>(allWhole ? fitting : fitting.slice(0, slots - MOST_BRICK_TEXTURES));
-  const rest = needs.filter((need) => !whole.has(need));
-  const bricked = rest.length ? brickedAccess(gpu, rest, settings, tables, asImage) : undefined;
-  const accesses = new Map<VoxelNeed, VoxelAccess>([
-    ...fitting
-      .filter((need) => whole.has(need))
-      .map((need) => [need, wholeAccess(gpu, need, settings, tables, asImage())] as const),
-    ...(bricked?.accesses.map((access, at) => [rest[at], access] as const) ?? []),
-  ]);
-  return { ...bricked, accesses: needs.map((need) => accesses.get(need) as VoxelAccess) };
+  const wholeInPass = passes.map((needs) => {
+    const fitting = needs.filter(
+      (need): need is VoxelNeed & { data: Grid } =>
+        'values' in need.data && Boolean(packingOf(gpu, need.data, need.encoding)),
+    );
+    return fitting.length === needs.length && needs.length <= slots
+      ? fitting
+      : fitting.slice(0, slots - MOST_BRICK_TEXTURES);
+  });
+  const whole = new Set<VoxelNeed>(wholeInPass.flat());
+  const rest = passes.flat().filter((need) => !whole.has(need));
+  let brickImages = 0;
+  const bricked = rest.length ? brickedAccess(gpu, rest, settings, tables, () => brickImages++ < images) : undefined;
+
+  const accesses = new Map(bricked?.accesses.map((access, at) => [rest[at], access]));
+  for (const [pass, needs] of wholeInPass.entries()) {
+    const left = images - (needs.length < passes[pass].length ? brickImages : 0);
+    for (const [at, need] of needs.entries()) accesses.set(need, wholeAccess(gpu, need, settings, tables, at < left));
+  }
+  return { ...bricked, accessFor: (need) => accesses.get(need) as VoxelAccess };
 }

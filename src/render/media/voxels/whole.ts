@@ -6,8 +6,7 @@ import { TEXTURE } from '../../../gpu/usage.ts';
 import { type Vec3, vec3 } from '../../../math/vec3.ts';
 import type { RenderSettings } from '../../../scene/schema.ts';
 import type { Tables } from '../../transfer/tables.ts';
-import { type BlockRanges, blockRanges } from '../block-ranges.ts';
-import { skipMap } from '../skip-map.ts';
+import { type Blocks, blocksOf } from '../blocks.ts';
 import { defaultStep, PADDING, type VoxelAccess, type VoxelNeed } from './access.ts';
 import { type Encoding, QUAD_FORMATS } from './encoding.ts';
 import { writeQuads } from './quads.ts';
@@ -31,7 +30,7 @@ export function packingOf({ device, tuning }: Gpu, grid: Grid, { bytes }: Encodi
 /** Gives a grid a texture of its own. */
 export function wholeAccess(
   gpu: Gpu,
-  { data: grid, encoding, shows }: VoxelNeed & { readonly data: Grid },
+  { data: grid, encoding, shows, labels = false }: VoxelNeed & { readonly data: Grid },
   settings: RenderSettings,
   tables: Tables,
   asImage: boolean,
@@ -49,13 +48,14 @@ export function wholeAccess(
     writeQuads(device, { texture, origin: [0, 0, 0], size, first: -PADDING, stride }, grid, encoding);
     return texture.createView();
   });
-  const blocks = uploads.get([...shape, 'blocks'], () => blocksOf(grid));
-  const skipStart = tables.add(uploads.get([shows, blocks], () => skipMap(blocks, shows)));
+  const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
+  const skipStart = tables.add(uploads.get([shows, blocks], () => blocks.skipMap(shows)));
+  const name = labels ? 'labelVoxels' : 'voxels';
   const step = settings.step ?? defaultStep(grid);
   return {
     implementations: { locator: 'media/voxels/whole', quads: `media/voxels/${packing}` },
-    generated: { voxels: readerModule('voxels', 3, QUAD_FORMATS[encoding.bytes], asImage) },
-    resources: () => ({ voxels }),
+    generated: { voxels: readerModule(name, 3, QUAD_FORMATS[encoding.bytes], asImage) },
+    resources: () => ({ [name]: voxels }),
     params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
   };
 }
@@ -64,10 +64,10 @@ function paddedDims({ dims }: Grid): Vec3 {
   return vec3((axis) => dims[axis] + 2 * PADDING);
 }
 
-function blocksOf(grid: Grid): BlockRanges {
+function cutUp(grid: Grid, labels: boolean): Blocks {
   const padded = paddedDims(grid);
   const countsFor = (side: number): Vec3 => vec3((axis) => Math.ceil(padded[axis] / side));
   let side = SMALLEST_BLOCK;
   while (countsFor(side).reduce((product, count) => product * count) > MOST_BLOCKS) side++;
-  return blockRanges(grid, -PADDING, side, countsFor(side));
+  return blocksOf(grid, labels, -PADDING, side, countsFor(side));
 }

@@ -18,3 +18,7 @@ fn toValues(stored: vec4u) -> vec4f {
 fn toPositions(values: vec4f) -> vec4f {
   return (values - rest) * scale;
 }
+
+fn positionsPerValue() -> f32 {
+  return scale;
+}

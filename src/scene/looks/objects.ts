@@ -1,0 +1,85 @@
+import { hsl } from 'd3-color';
+import { sceneError } from '../../data/errors.ts';
+import { isLabel } from '../../data/labels.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
+import type { ObjectInfo } from '../../data/objects.ts';
+import { printable, quote } from '../../formats/text.ts';
+import { nearest } from '../nearest.ts';
+import type { Labels, Look } from '../scene.ts';
+import type { Rgb } from '../schema.ts';
+import { type ObjectKeys, objectSchema } from '../schema-volume.ts';
+import type { Segmentation } from '../segmentation.ts';
+import type { Company, Loaded } from './loaded.ts';
+import { volumeLook } from './modes.ts';
+
+/** A power of two, by which shaders divide an id. */
+const PALETTE_SIZE = 64;
+const GOLDEN_ANGLE = 137.508;
+const ALL_OTHERS = '*';
+
+/** The looks of a layer's objects. */
+export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, company: Company): Labels {
+  const { key, keys, hasScan = true } = layer;
+  const {
+    objects: stated = { [ALL_OTHERS]: objectSchema.parse({}) },
+    filter = 'linear',
+    combine = 'over',
+  } = keys.labels ?? {};
+  const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
+  const colors = new Map(own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])));
+  const names = new Map(own.flatMap(({ id, name }) => (name ? [[id, name] as const] : [])));
+  const dress = (object: ObjectKeys, name: string, id: number, color = colors.get(id)): Look | undefined => {
+    const tint = color ?? paletteColor(id + company.rank);
+    return object.visible
+      ? volumeLook(layer, company, { key: `${key}.labels.objects.${printable(name)}`, keys: object, tint })
+      : undefined;
+  };
+
+  const { [ALL_OTHERS]: rest, ...listed } = stated;
+  checkLimit(`${key}.labels.objects`, 'objects', Object.keys(listed).length + (rest ? colors.size : 0), LIMITS.objects);
+  const objects = new Map<number, Look | undefined>([[0, undefined]]);
+  if (rest) for (const id of colors.keys()) objects.set(id, dress(rest, ALL_OTHERS, id));
+  for (const [name, object] of Object.entries(listed)) {
+    for (const id of idsOf(`${key}.labels.objects`, name, segmentation, own)) objects.set(id, dress(object, name, id));
+  }
+  const others = Array.from({ length: rest ? PALETTE_SIZE : 0 }, (_, id) =>
+    dress(rest, ALL_OTHERS, id, paletteColor(id + company.rank)),
+  );
+  return {
+    data: segmentation.data,
+    hasScan,
+    filter,
+    combine,
+    objects,
+    others: others.filter((look) => look !== undefined),
+    names,
+  };
+}
+
+/** Neighbouring ids get hues far apart. */
+function paletteColor(id: number): Rgb {
+  const place = id % PALETTE_SIZE;
+  const { r, g, b } = hsl((place * GOLDEN_ANGLE + 235) % 360, 0.62, [0.56, 0.66, 0.48][place % 3]).rgb();
+  return [r / 255, g / 255, b / 255];
+}
+
+/** None for an object that lies in another volume of the same file. */
+function idsOf(
+  key: string,
+  wanted: string,
+  { name: file, objects }: Segmentation,
+  own: readonly ObjectInfo[],
+): number[] {
+  if (/^\d+$/.test(wanted) && isLabel(Number(wanted))) return [Number(wanted)];
+  const exact = objects.filter(({ name }) => name === wanted);
+  const found = exact.length ? exact : objects.filter(({ name }) => name?.toLowerCase() === wanted.toLowerCase());
+  if (found.length) return found.filter((object) => own.includes(object)).map(({ id }) => id);
+  const names = objects.flatMap(({ name }) => name ?? []);
+  const suggestion = nearest(wanted, names);
+  const hint = names.length
+    ? suggestion
+      ? `did you mean ${quote(suggestion)}?`
+      : '`interlume info` lists them'
+    : 'give labels.names, or use ids';
+  throw sceneError(`${key}.${printable(wanted)}`, `${file} has no object of this name; ${hint}`);
+}

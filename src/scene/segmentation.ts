@@ -1,0 +1,95 @@
+import type { VolumeData } from '../data/dataset.ts';
+import { fileError, sceneError } from '../data/errors.ts';
+import { type Grid, gridBounds } from '../data/grid.ts';
+import { checkLabels, labelOf } from '../data/labels.ts';
+import { type Mask, mergeMasks } from '../data/labels-merge.ts';
+import type { ObjectInfo } from '../data/objects.ts';
+import { type Overview, overviewOf } from './looks/overview.ts';
+import { inSpace, type LayerSource } from './sources.ts';
+
+/** One volume of ids, with what is known of its objects. Objects that overlap lie in several. */
+export interface Segmentation {
+  /** Of its source. */
+  readonly name: string;
+  /** Its stored values are the ids themselves. */
+  readonly data: VolumeData;
+  readonly overview: Overview;
+  /** Of all volumes of the source. */
+  readonly objects: readonly ObjectInfo[];
+  readonly volume: number;
+}
+
+export interface SegmentationOptions {
+  readonly field?: string;
+  readonly time?: number;
+  readonly space?: 'LPS';
+  /** From a colour table. They take the place of the file's own. */
+  readonly named: readonly ObjectInfo[];
+}
+
+const unscaledLabels = new WeakMap<Grid, Grid>();
+
+/** One source is a label volume, and several are binary masks. */
+export async function readSegmentations(
+  sources: readonly LayerSource[],
+  options: SegmentationOptions,
+): Promise<Segmentation[]> {
+  const [source] = sources;
+  const { field, time, space, named } = options;
+  const read = async (from: LayerSource, volume?: string): Promise<VolumeData> => {
+    const data = inSpace(await from.read(volume, time), space);
+    if (data.kind !== 'volume') throw fileError(from.name, `holds a ${data.kind} layer's data, not labels`);
+    return data;
+  };
+  const own: readonly ObjectInfo[] =
+    sources.length > 1 ? sources.map(({ name }, at) => ({ id: at + 1, name: stemOf(name) })) : (source.objects ?? []);
+  const objects = [...own, ...named];
+  if (sources.length > 1) {
+    const masks: Mask[] = [];
+    for (const mask of sources) {
+      const grid = await read(mask, field);
+      if (!('values' in grid))
+        throw fileError(mask.name, 'is a chunked store; only masks that are read whole can be merged');
+      masks.push({ name: mask.name, grid });
+    }
+    return [await checked(source.name, mergeMasks(masks), objects, 0)];
+  }
+  const volumes = field === undefined ? [...new Set(own.map(({ volume = 0 }) => volume))].sort((a, b) => a - b) : [];
+  const segmentations: Segmentation[] = [];
+  for (const volume of volumes.length ? volumes.map(String) : [field]) {
+    segmentations.push(await checked(source.name, await read(source, volume), objects, Number(volume) || 0));
+  }
+  return segmentations;
+}
+
+export function checkOverlap(key: string, { name, data }: Segmentation, scanName: string, scan: VolumeData): void {
+  const [own, other] = [data, scan].map((grid) => gridBounds(grid, 0.5));
+  if ([0, 1, 2].every((axis) => own.min[axis] < other.max[axis] && other.min[axis] < own.max[axis])) return;
+  throw sceneError(key, `the segmentation ${name} does not overlap the scan ${scanName} in world space`);
+}
+
+/** Of a pyramid, only the level that is its overview can be checked beforehand. */
+async function checked(
+  name: string,
+  data: VolumeData,
+  objects: readonly ObjectInfo[],
+  volume: number,
+): Promise<Segmentation> {
+  const overview = await overviewOf(data);
+  checkLabels(name, overview.grid);
+  if (data.slope === 1 && data.intercept === 0) return { name, data, overview, objects, volume };
+  if (!('values' in data))
+    throw fileError(name, 'is a chunked store with a slope or intercept, which labels may not have');
+  const grid = unscaledLabels.get(data) ?? {
+    ...data,
+    slope: 1,
+    intercept: 0,
+    values: Uint32Array.from(data.values, (stored) => labelOf(data, stored)),
+  };
+  unscaledLabels.set(data, grid);
+  return { name, data: grid, overview: { grid, placed: true }, objects, volume };
+}
+
+function stemOf(path: string): string {
+  return path.replace(/^.*[/\\]/, '').replace(/(\.seg)?\.\w+(\.gz)?$/i, '');
+}
