@@ -46,7 +46,8 @@ export async function loadSceneWith(open: OpenSource, input: SceneInput, options
   for (const file of files.values()) if (await isObjectTable(file)) tables.push(file);
   const data = items.filter((item) => !tables.some((table) => table === files.get(item as string)));
   const sources = new Sources(async (location) => files.get(location) ?? open(location), options.warn);
-  const layers = [...data, ...(await labelImagesOf(data, sources))].map((source) => ({ source }));
+  const labelLayers = (await labelImagesOf(data, sources)).map((source) => ({ source, labels: {} }));
+  const layers = [...data.map((source) => ({ source })), ...labelLayers];
   return load({ render: { antialias: 2 }, layers }, sources, options, { tables });
 }
 

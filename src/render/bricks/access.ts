@@ -69,6 +69,7 @@ export function brickedAccess(
             pool.firstSlot,
             Number(settings.brickRequests === 'greedy'),
             layout.shape.margin,
+            Number(needs[index].labels ?? false),
           )
           .floats(
             ...layout.voxelSizes.map((_, level) => view.depthWherePixelIs(Math.min(...layout.voxelSizes.slice(level)))),

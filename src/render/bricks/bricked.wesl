@@ -29,6 +29,8 @@ struct Params {
   greedy: u32,
   // Ghost voxels before a slot's cells. There is one more than that after them.
   margin: u32,
+  // Whether the scene's step may only shorten a level's own, so that it passes over no object.
+  labels: u32,
   // The depth from which each level is fine enough. They never fall.
   @align(16) levelDepths: array<vec4f, (LEVELS + 3) / 4>,
 }
@@ -80,7 +82,8 @@ fn brickAt(t: f32, level: i32) -> Brick {
   let exits = ((unbounded + vec3f(rising)) * params.size - origin) * perCell;
   let exit = max(path.start + min(min(exits.x, exits.y), exits.z), t * (1 + 4e-7));
   let id = counts.w + u32(index.x) + counts.x * (u32(index.y) + counts.y * u32(index.z));
-  let step = select(scale.w, params.step, (params.step > 0) & !previewing) / params.unit * path.depthPerLength;
+  let stated = (params.step > 0) & !previewing & ((params.labels == 0u) | (params.step < scale.w));
+  let step = select(scale.w, params.step, stated) / params.unit * path.depthPerLength;
   return Brick(id, lookUp(id, params.pageShift), origin - vec3f(index) * params.size, direction, scale.xyz, exit, step);
 }
 

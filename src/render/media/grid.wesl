@@ -6,6 +6,7 @@ import super::{params::Params, sampling::{Samples, samplesAt}, decode, locator, 
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 var<private> span: vec2f;
+var<private> face: vec3f;
 var<private> gridFromView: mat3x3f;
 var<private> base: u32;
 var<private> unit: f32;
@@ -18,9 +19,12 @@ var<private> inside: bool;
 fn begin(ray: Ray, params: Params) -> vec2f {
   var entered = enterGrid(ray, params.placement);
   for (var plane = 0; plane < CLIP_PLANES; plane++) {
-    entered.span = clipSpan(entered.span, ray, params.clip[plane]);
+    let kept = clipSpan(entered.span, ray, params.clip[plane]);
+    entered.face = select(entered.face, params.clip[plane].xyz, kept.x > entered.span.x);
+    entered.span = kept;
   }
   span = select(vec2f(FAR), entered.span, entered.span.x < entered.span.y);
+  face = entered.face;
   gridFromView = entered.gridFromView;
   base = params.base;
   unit = params.unit;
@@ -75,4 +79,9 @@ fn sample(depths: vec4f, withGradients: bool) -> Samples {
 fn magnitudesOf(gradients: Points) -> vec4f {
   let squared = gradients.x * gradients.x + gradients.y * gradients.y + gradients.z * gradients.z;
   return sqrt(squared) * (0.5 * abs(decode::positionsPerValue()) / unit);
+}
+
+// In view space, the direction into the present object where the ray enters it. Where it is cut off, it has a flat cap.
+fn inwardAt(t: f32) -> vec3f {
+  return select(objects::inwardAt(t, stay.id), face, t == span.x);
 }

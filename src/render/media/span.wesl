@@ -75,6 +75,8 @@ fn clipSpan(span: vec2f, ray: Ray, plane: vec4f) -> vec2f {
 
 struct Entered {
   span: vec2f,
+  // In view space, across the face through which the ray enters.
+  face: vec3f,
   path: GridPath,
   gridFromView: mat3x3f,
 }
@@ -87,7 +89,9 @@ fn enterGrid(ray: Ray, placement: Placement) -> Entered {
   let span = boxSpan(eye, direction, placement.low, placement.high);
   let start = select(0.0, span.x, span.x < span.y);
   let path = GridPath(start, eye + start * direction, direction, inverseSqrt(dot(ray.direction, ray.direction)));
-  return Entered(span, path, transpose(transposed));
+  let entries = (select(placement.high, placement.low, direction > vec3f(0)) - eye) * reciprocal(direction);
+  let face = transposed * (vec3f(entries == vec3f(max(max(entries.x, entries.y), entries.z))) * sign(direction));
+  return Entered(span, face, path, transpose(transposed));
 }
 
 // Takes gradients from a texture's voxels to view space.

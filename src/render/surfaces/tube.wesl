@@ -79,7 +79,7 @@ fn withinRival(index: u32, point: vec3f) -> bool {
   loop {
     let rivalStart = pointAt(run.x);
     let rival = segmentTo(spanBetween(rivalStart, pointAt(run.x + 1u)));
-    let margin = select(0.999, 1.001, run.x < index);
+    let margin = select(0.9999, 1.0001, run.x < index);
     within = squaredDistance(point - spanBetween(start, rivalStart), rival) < margin * squaredRadius;
     run.x++;
     if (run.x == run.y) & (run.z != 0u) {

@@ -4,7 +4,7 @@ import package::composite::light::{absorb, isOpaque};
 import package::media::{filtering::Points, look::{CONTOUR, DVR, ISO, MIP, SURFACE, shadeOf}, span::Stretch};
 import package::trace::runs::{Hit, OVER, complement, endRay, enterObject, firstKey, give, runs};
 import package::transfer::table::valuesAt;
-import super::{grid, grid::look, matter::{byGradient, matterOf}, objects, params::Params, sampling::Samples};
+import super::{grid, grid::look, matter::{byGradient, matterOf}, params::Params, sampling::Samples};
 import super::options::{HAS_CONTOUR, HAS_DVR, HAS_ISO, HAS_MIP, HAS_SURFACE, LIT, TONED, WEIGHTED};
 import constants::COMBINE;
 
@@ -122,7 +122,7 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
     let mode = look.curve.mode;
     let samples = grid::sample(depths, HAS_CONTOUR || (INTEGRATES && (LIT || WEIGHTED)));
     if HAS_SURFACE && ((mode == SURFACE) & !joined & (start > 0)) {
-      let inward = objects::inwardAt(start, grid::stay.id);
+      let inward = grid::inwardAt(start);
       give(Hit(lit(colorAt(samples.positions.x), Points(inward.xxxx, inward.yyyy, inward.zzzz)), start, samples.positions.x));
     }
     if HAS_ISO && mode == ISO {

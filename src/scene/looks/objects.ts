@@ -9,12 +9,14 @@ import type { Labels, Look } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import { type ObjectKeys, objectSchema } from '../schema-volume.ts';
 import type { Segmentation } from '../segmentation.ts';
+import { envelopeOf } from './envelope.ts';
 import type { Company, Loaded } from './loaded.ts';
 import { volumeLook } from './modes.ts';
 
 /** A power of two, by which shaders divide an id. */
 const PALETTE_SIZE = 64;
 const GOLDEN_ANGLE = 137.508;
+const ENVELOPE_OPACITY = 0.2;
 const ALL_OTHERS = '*';
 
 /** The looks of a layer's objects. */
@@ -39,6 +41,9 @@ export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, co
   checkLimit(`${key}.labels.objects`, 'objects', Object.keys(listed).length + (rest ? colors.size : 0), LIMITS.objects);
   const objects = new Map<number, Look | undefined>([[0, undefined]]);
   if (rest) for (const id of colors.keys()) objects.set(id, dress(rest, ALL_OTHERS, id));
+  const envelope =
+    company.automatic && rest && !keys.transfer.opacity ? envelopeOf(segmentation.overview.grid) : undefined;
+  if (envelope) objects.set(envelope, dress({ opacity: ENVELOPE_OPACITY, ...rest }, ALL_OTHERS, envelope));
   for (const [name, object] of Object.entries(listed)) {
     for (const id of idsOf(`${key}.labels.objects`, name, segmentation, own)) objects.set(id, dress(object, name, id));
   }

@@ -17,6 +17,8 @@ interface Curves {
   readonly opacity: Rows;
   /** A value at which an isosurface shows the same thing. */
   readonly iso: number;
+  /** The opacity for seeing other layers inside, where thinning it all would leave nothing. */
+  readonly veil?: Rows;
 }
 
 /** The automatic curves are for a path of this share of the grid's diagonal, so a look holds at any scale. */
@@ -53,6 +55,13 @@ const OVERLAYS: readonly (readonly Rgb[])[] = [
 /** Hounsfield units: a faint skin, vessels with contrast in red, and solid bone. */
 const CT: Curves = {
   iso: 220,
+  veil: [
+    [-600, 0],
+    [-400, 0.16],
+    [-200, 0],
+    [130, 0],
+    [300, 0.08],
+  ],
   color: [
     [-600, 0.85, 0.62, 0.5],
     [0, 0.8, 0.45, 0.35],
@@ -89,7 +98,10 @@ export function volumeTransfer(
   const density = hasPeers ? PEER : rank === 0 && others.length > 0 ? VEIL : 1;
   return {
     color: typeof color === 'string' ? colormapRows(color, window ?? spanOf(curves.color)) : (color ?? curves.color),
-    opacity: opacity ?? curves.opacity.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
+    opacity:
+      opacity ??
+      (density === VEIL ? curves.veil : undefined) ??
+      curves.opacity.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
     unit,
   };
 }

@@ -31,6 +31,8 @@ var<private> base: u32;
 var<private> span: vec2f;
 var<private> path: GridPath;
 var<private> gridFromView: mat3x3f;
+// The latest face or plane that may cut an object off: its depth in w, and its normal in view space.
+var<private> cap: vec4f;
 var<private> hiddenUntil: f32;
 // The last look ahead, and the object beyond the boundary at its end, if it found one.
 var<private> ahead: Stay;
@@ -42,6 +44,7 @@ fn begin(ray: Ray, given: Params, start: u32) {
   base = start;
   let entered = enterGrid(ray, given.placement);
   span = select(vec2f(FAR), entered.span, entered.span.x < entered.span.y);
+  cap = vec4f(entered.face, span.x);
   path = entered.path;
   gridFromView = entered.gridFromView;
   locator::begin(path, given.location);
@@ -112,7 +115,10 @@ fn clipped(whole: Stay, t: f32) -> Stay {
   let planes = wordsAt(base + whole.look + LOOK_TEXELS - 1u).xy;
   var kept = vec2f(-FAR, FAR);
   for (var plane = 0u; plane < select(0u, planes.y, whole.look != 0u); plane++) {
-    kept = clipSpan(kept, Ray(path.origin, path.direction), floatsAt(base + planes.x + plane));
+    let row = floatsAt(base + planes.x + plane);
+    let narrower = clipSpan(kept, Ray(path.origin, path.direction), row);
+    cap = select(cap, vec4f(row.xyz * gridFromView, t), narrower.x + path.start == t);
+    kept = narrower;
   }
   kept += path.start;
   let shows = (t >= kept.x) & (t < kept.y);
@@ -142,5 +148,5 @@ fn inwardAt(t: f32, id: u32) -> vec3f {
   let points = locator::pointsAt(vec4f(t));
   let gradient = indicatorGradient(vec3f(points.x.x, points.y.x, points.z.x), id - params.idOffset);
   let turned = inView(Points(gradient.xxxx, gradient.yyyy, gradient.zzzz), gridFromView, locator::voxelsPerIndex());
-  return select(vec3f(0), vec3f(turned.x.x, turned.y.x, turned.z.x), covers(t));
+  return select(select(vec3f(0), vec3f(turned.x.x, turned.y.x, turned.z.x), covers(t)), cap.xyz, t == cap.w);
 }

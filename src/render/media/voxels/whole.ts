@@ -51,7 +51,8 @@ export function wholeAccess(
   const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
   const skipStart = tables.add(uploads.get([shows, blocks], () => blocks.skipMap(shows)));
   const name = labels ? 'labelVoxels' : 'voxels';
-  const step = settings.step ?? defaultStep(grid);
+  // However long the scene's step, it must not pass over an object.
+  const step = Math.min(settings.step ?? Infinity, labels || !settings.step ? defaultStep(grid) : Infinity);
   return {
     implementations: { locator: 'media/voxels/whole', quads: `media/voxels/${packing}` },
     generated: { voxels: readerModule(name, 3, QUAD_FORMATS[encoding.bytes], asImage) },
