@@ -25,12 +25,21 @@ export function bricksOf({ stats }: Frame): BrickStats {
   return stats.bricks as BrickStats;
 }
 
-/** Each contender's median time and last frame. They take turns, so that a slow spell of the machine hits them all. */
-export async function measure(contenders: readonly Scene[], clock: Clock, runs: number): Promise<Timing[]> {
-  const renderers = new Map<string, Renderer>();
-  const rendererFor = async ({ render, size, layers }: Scene): Promise<Renderer> => {
+/**
+ * Each contender's median time and last frame. They take turns, so that a slow spell of the machine hits them all.
+ * `apart` gives each a renderer of its own, for scenes whose data differ.
+ */
+export async function measure(
+  contenders: readonly Scene[],
+  clock: Clock,
+  runs: number,
+  apart = false,
+): Promise<Timing[]> {
+  const renderers = new Map<Scene | string, Renderer>();
+  const rendererFor = async (scene: Scene): Promise<Renderer> => {
+    const { render, size, layers } = scene;
     // A renderer fits its memory to these, and `auto` goes by that memory. Sharing one would time reallocation.
-    const key = `${render.store} ${size} ${layers.some(({ data }) => 'levels' in data)}`;
+    const key = apart ? scene : `${render.store} ${size} ${layers.some(({ data }) => 'levels' in data)}`;
     const renderer = renderers.get(key) ?? (await createRenderer());
     renderers.set(key, renderer);
     return renderer;

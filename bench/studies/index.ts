@@ -1,5 +1,6 @@
 import type { Study } from '../study.ts';
 import { chunks } from './chunks.ts';
+import { objects } from './objects.ts';
 import { previews } from './previews.ts';
 import { queue } from './queue.ts';
 import { resident } from './resident.ts';
@@ -19,4 +20,5 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   previews,
   chunks,
   resident,
+  objects,
 };

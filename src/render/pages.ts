@@ -14,14 +14,15 @@ export interface Page extends Rect {
   readonly targetSize: readonly [number, number];
 }
 
+const LONGEST_SIDE = 2048;
 /** The largest state of a ray, 96 bytes, must fit one binding of 128 MiB for all of them. */
-const LARGEST_PAGE = [1344, 1024];
+const MOST_RAYS = 2048 * 680;
 
 export function pagesOf(size: readonly [number, number], antialias: number): Page[] {
-  const [width, height] = size.map((pixels, axis) => {
-    const count = Math.ceil(pixels / Math.floor(LARGEST_PAGE[axis] / antialias));
-    return Math.ceil(pixels / count) * antialias;
-  });
+  const evenly = (pixels: number, mostRays: number): number =>
+    Math.ceil(pixels / Math.ceil(pixels / Math.floor(mostRays / antialias))) * antialias;
+  const width = evenly(size[0], LONGEST_SIDE);
+  const height = evenly(size[1], Math.min(LONGEST_SIDE, MOST_RAYS / width));
   const [across, down] = size.map((pixels) => pixels * antialias);
   const pages: Page[] = [];
   for (let y = 0; y < down; y += height) {

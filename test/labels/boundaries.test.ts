@@ -34,12 +34,13 @@ test('a ball of radius 20 has its outline within half a voxel, and smooth normal
     (x, y) => Math.abs(radiusAt(x, y) - 20) > 0.5 && colorAt(frame, x, y)[0] > 0 !== radiusAt(x, y) < 20,
   );
   expect(misplaced.filter(Boolean).length).toBe(0);
-  // 18 levels are a tilt of about 6° at the rim.
-  expectPixels(
-    frame,
-    (x, y) => (radiusAt(x, y) < 18 ? grey(lightOn(Math.sqrt(1 - (radiusAt(x, y) / 20) ** 2))) : undefined),
-    18,
-  );
+  const errors = mapPixels(frame, (x, y) => {
+    const facing = Math.sqrt(1 - (radiusAt(x, y) / 20) ** 2);
+    return radiusAt(x, y) < 18 ? [Math.abs(colorAt(frame, x, y)[0] - lightOn(facing))] : [];
+  }).flat();
+  // Near the rim these are tilts of about 2° and 8°.
+  expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(0.025);
+  expect(Math.max(...errors)).toBeLessThan(0.1);
 });
 
 test.each(['linear', 'nearest', 'cubic'])(

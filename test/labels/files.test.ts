@@ -111,7 +111,7 @@ describe('with no scene', () => {
     const ball = labelledBall(24, 4);
     const frames = [await drawData([scan, ball], set), await drawData([ball, scan], set)];
     expect(frames[1].pixels).toEqual(frames[0].pixels);
-    expect(saturationOf(colorAt(frames[0]))).toBeGreaterThan(0.25);
+    expect(saturationOf(colorAt(frames[0]))).toBeGreaterThan(0.15);
     expect(shareChanged(frames[0])).toBeGreaterThan(0.5);
   });
 

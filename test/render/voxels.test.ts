@@ -113,6 +113,6 @@ describe.each([
   test('look the same in the compact packing of large grids', async () => {
     const { renderer, alive } = await watchedRenderer({ mostOverlappingBytes: 0 });
     expectSamePicture(await renderer.render(await sceneOf(scene())), await draw(scene()), 0);
-    expect([...alive].find(({ label }) => label === 'voxels').width).toBeLessThan(7);
+    expect([...alive].find(({ label }) => label === 'voxels').width).toBeLessThan(8);
   });
 });

@@ -130,7 +130,8 @@ fn stayAt(t: f32, longestStep: f32) -> Stay {
   let located = locator::stretchAt(t);
   let limit = min(located.end, span.y);
   let sampled = covers(t) & (t >= hiddenUntil) & (t < limit) & locator::hasVoxels();
-  if sampled & (t >= ahead.end) {
+  // It looks afresh each time, so that a ray that waited for a brick samples just where one that did not does.
+  if sampled {
     lookAhead(t, clamp(min(longestStep, located.step), t * 2e-7, 1), limit);
   }
   var stay = Stay(0u, 0u, select(nextFace(t), max(limit, hiddenUntil), covers(t)), FAR);
