@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { lstat, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileError } from '../data/errors.ts';
 import { checkLimit } from '../data/limits.ts';
@@ -10,8 +10,10 @@ export function folderStore(folder: string): Store {
   async function read(key: string, extent: Part | number): Promise<Uint8Array | undefined> {
     const [path, name] = [join(folder, key), `${folder}: ${key}`];
     const refuse = (error: unknown): Promise<never> => Promise.reject(cannotRead(name, error));
-    const stats = await stat(path).catch((error) => (error.code === 'ENOENT' ? undefined : refuse(error)));
-    if (!stats) return undefined;
+    const entry = await lstat(path).catch((error) => (error.code === 'ENOENT' ? undefined : refuse(error)));
+    if (!entry) return undefined;
+    // A link to nothing, as git-annex leaves for data not yet fetched, is no chunk that was left out.
+    const stats = entry.isSymbolicLink() ? await stat(path).catch(refuse) : entry;
     if (!stats.isFile()) throw fileError(name, 'is not a file');
     if (typeof extent === 'number') checkLimit(name, 'bytes', stats.size, extent);
     const { offset, length } = typeof extent === 'number' ? { offset: 0, length: stats.size } : extent;

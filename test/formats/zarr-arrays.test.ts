@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder.ts';
@@ -139,6 +140,12 @@ describe('a corrupt chunk is named', () => {
     expect(await failure(folder, readVoxels(openVolume(folder)))).toMatch(
       /^2.1.0: 10,000 bytes are more than the limit/,
     );
+  });
+
+  test('when it is a link to nothing', async () => {
+    const folder = folderWith(await zarrArray(VOLUME));
+    symlinkSync('absent', `${folder}/0.0.0`);
+    expect(await failure(folder, readVoxels(openVolume(folder)))).toBe('0.0.0: no such file');
   });
 
   test('in a shard', async () => {

@@ -86,7 +86,7 @@ test('reads overlap within a bound, and do not each wait out a dead server', asy
   let dead = false;
   const files = under('a.zarr', await omeZarr({ levels: [{ ...VOLUME, chunks: [1, 1, 1] }] }));
   const { url, log } = await serveFiles(files, () => dead && 503);
-  const pyramid = (await openImpatiently(`${url}/a.zarr`)).pyramid(0);
+  const pyramid = (await openVolume(`${url}/a.zarr`)).pyramid(0);
   const readMany = () =>
     Promise.allSettled(Array.from({ length: 200 }, (_, at) => pyramid.readChunk(0, [at % 7, 4, at % 6])));
   await readMany();

@@ -65,7 +65,9 @@ function gather({ data, stride }: Decoded, { encoding, spatialAxes, start }: Dec
     (width === 1 || xStride === 1) &&
     (height === 1 || yStride === width) &&
     (depth === 1 || zStride === width * height);
-  if (inOrder && data instanceof Values) return count === data.length ? data : data.slice(first, first + count);
+  // A view would keep the rest of its buffer alive in a cache.
+  const fillsBuffer = count * data.BYTES_PER_ELEMENT === data.buffer.byteLength;
+  if (inOrder && data instanceof Values) return fillsBuffer ? data : data.slice(first, first + count);
 
   const values = new Values(count);
   for (let z = 0, filled = 0; z < depth; z++) {
