@@ -66,7 +66,7 @@ const objects = {
         [150, 0.9],
       ],
     },
-    clip: [[0, 1, 0, -40]],
+    clip: [{ point: [0, 40, 0], normal: [0, 1, 0] }],
   },
 } as const;
 
