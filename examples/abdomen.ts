@@ -1,4 +1,4 @@
-// A segmented CT in the manner of Hadwiger and others 2003, figure 10: five modes and a mesh in one picture.
+// A segmented CT in the manner of Hadwiger and others 2003, figure 10: four modes and a mesh in one picture.
 //
 //   npx jiti examples/abdomen.ts CT SEGMENTATION OUT.png
 //
@@ -66,7 +66,7 @@ const objects = {
         [150, 0.9],
       ],
     },
-    clip: [{ point: [0, 40, 0], normal: [0, 1, 0] }],
+    clip: [{ point: [0, 85, 0], normal: [0, 1, 0] }],
   },
 } as const;
 
