@@ -43,11 +43,11 @@ test.each([
 
 test('a gradient runs unbroken across the seams of four pages', async () => {
   const colors = [0, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1];
-  const camera = { position: [0, 0, 1], target: [0, 0, 0], height: 129 / 257 };
+  const camera = { position: [0, 0, 1], target: [0, 0, 0], height: 171 / 257 };
   const layers = [surface(square(0, { half: 0.5, colors }), 'data')];
-  expect(pagesOf([257, 129], 8)).toHaveLength(4);
-  const frame = await draw({ size: [257, 129], camera, layers, render: { antialias: 8 } });
-  expectPixels(frame, (x, y) => [(x + 0.5) / 257, 0.5 + (64 - y) / 257, 1]);
+  expect(pagesOf([257, 171], 8)).toHaveLength(4);
+  const frame = await draw({ size: [257, 171], camera, layers, render: { antialias: 8 } });
+  expectPixels(frame, (x, y) => [(x + 0.5) / 257, 0.5 + (85 - y) / 257, 1]);
 });
 
 test('a scene gives the same bytes every time, whatever was drawn between', async () => {
