@@ -9,7 +9,7 @@ struct Ids {
   d: vec4u,
 }
 
-// The candidates, and for each the whole weight of its id.
+// The candidates, with the whole weight of each id at its first one. Later ones of the same id have no more.
 struct Votes {
   lower: Ids,
   upper: Ids,
@@ -55,6 +55,23 @@ fn tally(candidates: Ids, ids: Ids, weights: mat4x4f) -> mat4x4f {
 fn counted(votes: Votes, ids: Ids, weights: mat4x4f) -> Votes {
   let lowerSums = votes.lowerSums + tally(votes.lower, ids, weights);
   return Votes(votes.lower, votes.upper, lowerSums, votes.upperSums + tally(votes.upper, ids, weights));
+}
+
+// For each voxel of a quad, its weight and those of the later ones with its id.
+fn tallyWithin(ids: Ids, weights: mat4x4f) -> mat4x4f {
+  let a = joined(joined(joined(weights[0], weights[1], ids.a == ids.b), weights[2], ids.a == ids.c), weights[3], ids.a == ids.d);
+  let b = joined(joined(weights[1], weights[2], ids.b == ids.c), weights[3], ids.b == ids.d);
+  return mat4x4f(a, b, joined(weights[2], weights[3], ids.c == ids.d), weights[3]);
+}
+
+fn joined(sum: vec4f, weight: vec4f, same: vec4<bool>) -> vec4f {
+  return select(sum, sum + weight, same);
+}
+
+// Where the candidates are the only voters, each pair is compared once.
+fn countedAmong(lower: Ids, upper: Ids, lowerWeights: mat4x4f, upperWeights: mat4x4f) -> Votes {
+  let lowerSums = tallyWithin(lower, lowerWeights) + tally(lower, upper, upperWeights);
+  return Votes(lower, upper, lowerSums, tallyWithin(upper, upperWeights));
 }
 
 // The weights of a quad, from those of its two columns and two rows.

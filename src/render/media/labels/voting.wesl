@@ -1,6 +1,6 @@
 // The filters for boundaries. It is linked once for each label volume.
 import package::media::filtering::{Cells, Points, cellsOf, withinCells};
-import package::media::labels::votes::{Ids, Votes, counted, idsOf, quadWeights};
+import package::media::labels::votes::{Ids, Votes, counted, countedAmong, idsOf, quadWeights};
 import super::{quads::quad, filterOptions::{CUBIC, NEAREST}};
 
 fn idsAt(cells: Cells, offset: vec3i) -> Ids {
@@ -38,8 +38,8 @@ fn votesAt(points: Points) -> Votes {
     within = Points(floor(within.x + 0.5), floor(within.y + 0.5), floor(within.z + 0.5));
   }
   let low = 1 - within.y;
-  votes = counted(votes, votes.lower, quadWeights(1 - within.x, within.x, low * (1 - within.z), within.y * (1 - within.z)));
-  return counted(votes, votes.upper, quadWeights(1 - within.x, within.x, low * within.z, within.y * within.z));
+  let lowerWeights = quadWeights(1 - within.x, within.x, low * (1 - within.z), within.y * (1 - within.z));
+  return countedAmong(votes.lower, votes.upper, lowerWeights, quadWeights(1 - within.x, within.x, low * within.z, within.y * within.z));
 }
 
 // How far from the first of two points to the second a boundary lies, given an object's lead at each.
