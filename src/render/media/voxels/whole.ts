@@ -16,8 +16,9 @@ export type Packing = 'overlapping' | 'compact';
 
 const MOST_BYTES = 2 ** 30;
 /** Smaller blocks hug the matter more closely, but take longer to classify when a transfer function changes. */
-const MOST_BLOCKS = 400_000;
-const SMALLEST_BLOCK = 2;
+const VALUE_BLOCKS = { most: 400_000, smallest: 2 };
+/** These change only with an object's visibility, and each one that is not empty costs a ray a look ahead. */
+const LABEL_BLOCKS = { most: 2_000_000, smallest: 1 };
 
 /** Undefined for a grid that one texture cannot hold. */
 export function packingOf({ device, tuning }: Gpu, grid: Grid, { bytes }: Encoding): Packing | undefined {
@@ -68,7 +69,8 @@ function paddedDims({ dims }: Grid): Vec3 {
 function cutUp(grid: Grid, labels: boolean): Blocks {
   const padded = paddedDims(grid);
   const countsFor = (side: number): Vec3 => vec3((axis) => Math.ceil(padded[axis] / side));
-  let side = SMALLEST_BLOCK;
-  while (countsFor(side).reduce((product, count) => product * count) > MOST_BLOCKS) side++;
+  const { most, smallest } = labels ? LABEL_BLOCKS : VALUE_BLOCKS;
+  let side = smallest;
+  while (countsFor(side).reduce((product, count) => product * count) > most) side++;
   return blocksOf(grid, labels, -PADDING, side, countsFor(side));
 }
