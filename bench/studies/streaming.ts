@@ -17,7 +17,7 @@ interface Run extends Contender {
   readonly scenarios: readonly Scenario[];
 }
 
-const DEFAULTS: Contender = { brickSize: 32, chunkSize: USUAL_CHUNK_SIZE, brickRequests: 'greedy' };
+const DEFAULTS: Contender = { brickSize: 32, chunkSize: USUAL_CHUNK_SIZE, brickRequests: 'global' };
 /** Each differs from the defaults in one way. Chunks of 32 are as small as the bricks, so nothing is rebricked. */
 const CHANGES: readonly Partial<Contender>[] = [
   {},
@@ -25,7 +25,7 @@ const CHANGES: readonly Partial<Contender>[] = [
   { brickSize: 64 },
   { chunkSize: 32 },
   { chunkSize: 128 },
-  { brickRequests: 'global' },
+  { brickRequests: 'greedy' },
 ];
 /** A working set grows with the pixels. This is less than the smallest. */
 const POOL_BYTES_PER_PIXEL = 160;

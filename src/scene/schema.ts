@@ -81,7 +81,7 @@ const renderSchema = keys({
   heapWidth: z.int().min(2).max(5).default(4).describe('Children to a node, in the heap sort and the `heap` resolve'),
   brickSize: z.int().min(4).max(256).default(32).describe("Voxels along a brick's edge, for volumes that are streamed"),
   brickRequests: choice(['greedy', 'global'])
-    .default('greedy')
+    .default('global')
     .describe('`greedy` also asks for the levels between a missing brick and its stand-in; `global` does not'),
   view: choice(['image', 'rays'])
     .default('image')
