@@ -8,7 +8,7 @@ import { vec3 } from '../math/vec3.ts';
 import type { Loaded } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
 import type { LayerKeys } from './schema.ts';
-import { checkOverlap, readSegmentations } from './segmentation.ts';
+import { checkOverlap, readSegmentations, warnOfAbsentIds } from './segmentation.ts';
 import { inSpace, type LayerSource, type Sources } from './sources.ts';
 
 /** A `volume` layer of the description. It may come to several: one for each channel, or each volume of labels. */
@@ -36,6 +36,7 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
   if (!labelSources.length && (keys.labels || (await isLabelMap(request)))) {
     const options = { field: keys.labels?.field ?? keys.field, time: keys.time, space: keys.space, named };
     const segmentations = await readSegmentations([source], options);
+    warnOfAbsentIds(key, keys.labels?.objects, segmentations, sources.warn);
     return Promise.all(
       segmentations.map(async (segmentation) => {
         const data = blankOver(segmentation.data);
@@ -50,6 +51,7 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
   const segmentations = opened.length
     ? await readSegmentations(opened, { field: keys.labels?.field, space: keys.space, named })
     : [];
+  warnOfAbsentIds(key, keys.labels?.objects, segmentations, sources.warn);
   const volumes: Loaded<'volume'>[] = [];
   for (const field of channelsOf(request)) {
     const data = await readVolume(request, field);

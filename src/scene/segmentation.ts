@@ -1,7 +1,7 @@
 import type { VolumeData } from '../data/dataset.ts';
 import { fileError, sceneError } from '../data/errors.ts';
 import { type Grid, gridBounds } from '../data/grid.ts';
-import { checkLabels, labelOf } from '../data/labels.ts';
+import { checkLabels, countLabels, labelOf } from '../data/labels.ts';
 import { type Mask, mergeMasks } from '../data/labels-merge.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { type Overview, overviewOf } from './looks/overview.ts';
@@ -26,6 +26,8 @@ export interface SegmentationOptions {
   /** From a colour table. They take the place of the file's own. */
   readonly named: readonly ObjectInfo[];
 }
+
+const MOST_LISTED = 10;
 
 const unscaledLabels = new WeakMap<Grid, Grid>();
 
@@ -66,6 +68,22 @@ export function checkOverlap(key: string, { name, data }: Segmentation, scanName
   const [own, other] = [data, scan].map((grid) => gridBounds(grid, 0.5));
   if ([0, 1, 2].every((axis) => own.min[axis] < other.max[axis] && other.min[axis] < own.max[axis])) return;
   throw sceneError(key, `the segmentation ${name} does not overlap the scan ${scanName} in world space`);
+}
+
+/** One scene may serve many scans, so an id without voxels is no error. Of a pyramid it cannot be known. */
+export function warnOfAbsentIds(
+  key: string,
+  stated: Readonly<Record<string, unknown>> | undefined,
+  segmentations: readonly Segmentation[],
+  warn?: (message: string) => void,
+): void {
+  const ids = Object.keys(stated ?? {}).filter((name) => /^0*[1-9]\d*$/.test(name));
+  if (!warn || !ids.length || !segmentations.length) return;
+  const counts = segmentations.map(({ data }) => ('values' in data ? countLabels(data) : undefined));
+  const absent = ids.filter((id) => counts.every((known) => known && !known.has(Number(id))));
+  if (!absent.length) return;
+  const listed = absent.slice(0, MOST_LISTED).join(', ') + (absent.length > MOST_LISTED ? ', …' : '');
+  warn(`${key}.labels.objects: no voxel of ${segmentations[0].name} has the id ${listed}`);
 }
 
 /** Of a pyramid, only the level that is its overview can be checked beforehand. */

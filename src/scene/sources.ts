@@ -35,7 +35,7 @@ export interface LayerSource {
 /** Opens the sources of one scene. Layers that name the same file share its data. */
 export class Sources {
   private readonly open: OpenSource;
-  private readonly warn: OpenOptions['warn'];
+  readonly warn: OpenOptions['warn'];
   private readonly opened = new Map<string, Promise<LayerSource>>();
 
   constructor(open: OpenSource, warn: OpenOptions['warn']) {

@@ -198,3 +198,25 @@ test('changing one object uploads no voxels, and compiles nothing that was compi
     expect(made.filter((label) => label === 'shader' || label === 'voxels')).toEqual([]);
   }
 });
+
+describe('what an object leaves open', () => {
+  const dims = [2, 1, 40];
+  const source = createGrid({ values: Uint8Array.from({ length: 80 }, (_, at) => 1 + (at % 2)), dims });
+  // Object 1 holds 0 to 39, and object 2 values a thousand times those.
+  const scan = createGrid({ values: Float32Array.from({ length: 80 }, (_, at) => (at >> 1) * 1000 ** (at % 2)), dims });
+
+  test('follows from the values within it', async () => {
+    const objects = { 1: { mode: 'mip' }, 2: { mode: 'iso' } };
+    const { layers } = await loadScene({ layers: [{ source: scan, labels: { source, objects } }] });
+    const looks = layers[0].labels.objects;
+    expect(looks.get(1).transfer.opacity.map(([value]) => value)).toEqual([10, 39]);
+    expect(looks.get(2).iso).toBe(10_000);
+  });
+
+  test('an id that no voxel has is warned of', async () => {
+    const warnings = [];
+    const labels = { source, objects: { 0: {}, 2: {}, 7: {}, 9: {} } };
+    await loadScene({ layers: [{ source: scan, labels }] }, { warn: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringMatching(/^layers.0.labels.objects: no voxel of .* has the id 7, 9$/)]);
+  });
+});

@@ -4,18 +4,23 @@ import { length } from '../../math/vec3.ts';
 import type { Look } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import type { ObjectKeys, TransferKeys } from '../schema-volume.ts';
+import type { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
 import { automaticCurves, volumeTransfer } from './volumes.ts';
 
 const WHITE: Rgb = [1, 1, 1];
-/** Of an object that says nothing of its opacity. A maximum takes the automatic curve instead. */
-const OBJECT_OPACITY = { dvr: 0.2, iso: 1, contour: 1, surface: 1, mip: undefined };
+/** Of an object that says nothing of its opacity. */
+const OBJECT_OPACITY = { dvr: 0.2, iso: 1, contour: 1, surface: 1, mip: 0.8 };
+/** The share of an object's voxels that its isosurface leaves out, unless a value is stated. */
+const BELOW_ISO = 0.25;
 
 export interface StatedObject {
   readonly key: string;
   readonly keys: ObjectKeys;
   /** Its colour where neither it nor its layer states one. */
   readonly tint: Rgb;
+  /** Of the scan within it, where they tell more than the whole scan's. */
+  values(): Distribution | undefined;
 }
 
 /** The look of a volume, or of one of its objects, which takes from the layer what it does not state. */
@@ -29,8 +34,7 @@ export function volumeLook(layer: Loaded<'volume'>, company: Company, object?: S
   if (stated.byGradient && mode !== 'dvr')
     throw sceneError(`${key}.transfer.byGradient`, `is for the mode "dvr", not "${mode}"`);
 
-  const flat = object ? OBJECT_OPACITY[mode] : mode === 'iso' ? 1 : undefined;
-  const opacity = stated.byGradient?.[0].opacity ?? stated.opacity ?? constant(flat === undefined ? undefined : [flat]);
+  const opacity = stated.byGradient?.[0].opacity ?? stated.opacity ?? defaultOpacity(mode, object);
   const tinted = object && (object.keys.color || !stated.color);
   const base = volumeTransfer(
     layer,
@@ -44,7 +48,7 @@ export function volumeLook(layer: Loaded<'volume'>, company: Company, object?: S
     tinted && !byGradient?.some((slice) => slice.color !== base.color) ? (object.keys.color ?? object.tint) : WHITE;
   return {
     mode,
-    iso: object?.keys.iso ?? keys.iso ?? (mode === 'iso' ? automaticCurves(layer).iso : 0),
+    iso: object?.keys.iso ?? keys.iso ?? (mode === 'iso' ? defaultIso(layer, object) : 0),
     transfer: { ...base, gradientOpacity, byGradient },
     tint,
     // Without a scan there is no gradient within an object.
@@ -52,6 +56,26 @@ export function volumeLook(layer: Loaded<'volume'>, company: Company, object?: S
       shading === 'none' || mode === 'mip' || mode === 'contour' || (!hasScan && mode === 'dvr') ? undefined : shading,
     clip: object?.keys.clip ?? [],
   };
+}
+
+/** The whole scan's curve would hide most objects: that of a CT is clear over all soft tissue. */
+function defaultOpacity(mode: Look['mode'], object?: StatedObject): Rows | undefined {
+  if (!object) return mode === 'iso' ? constant([1]) : undefined;
+  const most = OBJECT_OPACITY[mode];
+  if (mode !== 'mip') return constant([most]);
+  const values = object.values();
+  if (!values) return undefined;
+  const [low, high] = [0.25, 0.999].map((share) => values.quantile(share));
+  return low < high
+    ? [
+        [low, most / 8],
+        [high, most],
+      ]
+    : constant([most]);
+}
+
+function defaultIso(layer: Loaded<'volume'>, object?: StatedObject): number {
+  return object?.values()?.quantile(BELOW_ISO) ?? automaticCurves(layer).iso;
 }
 
 /** An object's own opacity, in any form, takes the place of all of its layer's. */

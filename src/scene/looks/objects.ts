@@ -9,9 +9,11 @@ import type { Labels, Look } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import { type ObjectKeys, objectSchema } from '../schema-volume.ts';
 import type { Segmentation } from '../segmentation.ts';
+import type { Distribution } from './distribution.ts';
 import { envelopeOf } from './envelope.ts';
 import type { Company, Loaded } from './loaded.ts';
 import { volumeLook } from './modes.ts';
+import { valuesWithin } from './object-values.ts';
 
 /** A power of two, by which shaders divide an id. */
 const PALETTE_SIZE = 64;
@@ -30,10 +32,13 @@ export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, co
   const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
   const colors = new Map(own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])));
   const names = new Map(own.flatMap(({ id, name }) => (name ? [[id, name] as const] : [])));
-  const dress = (object: ObjectKeys, name: string, id: number, color = colors.get(id)): Look | undefined => {
-    const tint = color ?? paletteColor(id + company.rank);
+  const within = layer.overview && valuesWithin(layer.overview.grid, segmentation.overview.grid);
+  /** With no id, it is the look of all other objects at one place of the palette. */
+  const dress = (object: ObjectKeys, name: string, id?: number, place = id ?? 0): Look | undefined => {
+    const tint = (id === undefined ? undefined : colors.get(id)) ?? paletteColor(place + company.rank);
+    const values = (): Distribution | undefined => within?.(id);
     return object.visible
-      ? volumeLook(layer, company, { key: `${key}.labels.objects.${printable(name)}`, keys: object, tint })
+      ? volumeLook(layer, company, { key: `${key}.labels.objects.${printable(name)}`, keys: object, tint, values })
       : undefined;
   };
 
@@ -47,8 +52,8 @@ export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, co
   for (const [name, object] of Object.entries(listed)) {
     for (const id of idsOf(`${key}.labels.objects`, name, segmentation, own)) objects.set(id, dress(object, name, id));
   }
-  const others = Array.from({ length: rest ? PALETTE_SIZE : 0 }, (_, id) =>
-    dress(rest, ALL_OTHERS, id, paletteColor(id + company.rank)),
+  const others = Array.from({ length: rest ? PALETTE_SIZE : 0 }, (_, place) =>
+    dress(rest, ALL_OTHERS, undefined, place),
   );
   return {
     data: segmentation.data,
