@@ -12,7 +12,7 @@ interface InfoFlags {
 }
 
 export async function info(file: string, { json, field, scan, names }: InfoFlags): Promise<void> {
-  const table = names === undefined ? undefined : await readObjectTable(await openSource(names));
+  const table = names === undefined ? undefined : await readObjectTable(await openSource(names), warn);
   const facts = await factsOf(await openSource(file), { field, scan, names: table, warn });
   if (json) {
     process.stdout.write(`${JSON.stringify(facts)}\n`);

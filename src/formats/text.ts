@@ -22,11 +22,12 @@ export function utf8MarkLength(bytes: Uint8Array): number {
 }
 
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark. What is neither is taken as Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, onGuess?: () => void): string {
   const declared = utf8MarkLength(bytes) ? 'utf-8' : utf16Of(bytes);
   try {
     return new TextDecoder(declared ?? 'utf-8', { fatal: !declared }).decode(bytes);
   } catch {
+    onGuess?.();
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }

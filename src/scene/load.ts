@@ -72,7 +72,7 @@ async function load(
   const tables = automatic?.tables ?? [];
   const outline = validated(outlineSchema, withOverrides(description, options.set ?? {}));
   const { size, background, render } = outline;
-  const named = (await Promise.all(tables.map(readObjectTable))).flat();
+  const named = (await Promise.all(tables.map((table) => readObjectTable(table, options.warn)))).flat();
   const loaded = await loadLayers(outline, sources, options.field, named);
   if (automatic) checkSegmentations(loaded, tables);
   const layers = dressLayers(loaded, Boolean(automatic));

@@ -56,7 +56,7 @@ export class Sources {
   }
 
   async table(location: string): Promise<ObjectInfo[]> {
-    return readObjectTable(await this.open(location));
+    return readObjectTable(await this.open(location), this.warn);
   }
 }
 

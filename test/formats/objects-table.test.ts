@@ -80,3 +80,12 @@ test('any text gives objects or a named error', async () => {
   });
   await fc.assert(property, { seed: 2, numRuns: 2000 });
 });
+
+test('a table that is not Unicode is read as Windows-1252, with a warning', async () => {
+  const warnings: string[] = [];
+  const read = (bytes: Bytes) => readObjectTable(sourceOf(bytes), (message) => warnings.push(message));
+  await read('1 côlon\n');
+  expect(warnings).toEqual([]);
+  expect(await read(Buffer.from('1 côlon\n', 'latin1'))).toMatchObject([{ id: 1, name: 'côlon' }]);
+  expect(warnings).toEqual([expect.stringMatching(/^a.txt: is not Unicode/)]);
+});

@@ -17,10 +17,12 @@ const START_BYTES = 2 ** 15;
 const NO_NAME = '(none)';
 
 /** Reads a colour table of Slicer, FreeSurfer or ITK-SNAP, or a list of ids and names. Id 0 is left out. */
-export async function readObjectTable(source: ByteSource): Promise<ObjectInfo[]> {
+export async function readObjectTable(source: ByteSource, warn?: (message: string) => void): Promise<ObjectInfo[]> {
   const bytes = await (await contentOf(source)).read(0, LIMITS.headerBytes + 1);
   checkLimit(source.name, 'bytes of a table', bytes.length, LIMITS.headerBytes);
-  const table = tableIn(bytes);
+  const table = tableIn(bytes, () =>
+    warn?.(`${source.name}: is not Unicode, and is read as Windows-1252; if names look wrong, save it as UTF-8`),
+  );
   if (!table) throw fileError(source.name, 'is not a colour table or a list of ids and names');
   const ids = table.rows.map((row) => idOf(source.name, row));
   const colors = colorsOf(source.name, table);
@@ -42,8 +44,8 @@ export async function isObjectTable(source: ByteSource): Promise<boolean> {
   return rows !== undefined && 2 * rows.filter(isEntry).length >= rows.length;
 }
 
-function tableIn(bytes: Uint8Array): Table | undefined {
-  const text = decodeText(bytes);
+function tableIn(bytes: Uint8Array, onGuess?: () => void): Table | undefined {
+  const text = decodeText(bytes, onGuess);
   const table = text.includes('\0') ? undefined : tableOf(text);
   return table?.rows.some(isEntry) ? table : undefined;
 }
