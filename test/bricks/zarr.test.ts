@@ -101,7 +101,8 @@ describe('a feature stays in place at every level', () => {
       const offset = (pixel) => seen * ((pixel + 0.5) / pixels - 0.5);
       expectPixels(frame, (x, y) => grey(shadeOf(slope([cut, middle - offset(y), middle + offset(x)]))));
       // The coarsest level stands in while the wanted one loads, so it is read as well.
-      const bytes = levels.slice(level).reduce((sum, { shape: [z, y, x] }) => sum + 4 * z * y * x, 0);
+      const read = levels.filter((_, at) => at === level || at === levels.length - 1);
+      const bytes = read.reduce((sum, { shape: [z, y, x] }) => sum + 4 * z * y * x, 0);
       expect(frame.stats.bricks.bytesRead).toBe(bytes);
     }
   });
