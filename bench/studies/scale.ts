@@ -9,8 +9,8 @@ import { shrunk } from '../variants.ts';
 const STACK = { layers: 64, opacity: 0.05, size: [1024, 768] } as const;
 const BUDGET_MB = 256;
 const GROWTH = 10;
-/** On `GROWTH`. Only the large frame is tiled, which costs it a pass that counts. */
-const TOLERANCE = 1.5;
+/** On `GROWTH`. Only the large frame is tiled. */
+const TOLERANCE = 1.3;
 
 /** A frame several times the size of its fragment budget, against one with a tenth of its pixels. */
 export const scale: Study = {

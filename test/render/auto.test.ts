@@ -9,9 +9,10 @@ describe('the store', () => {
     chooseStore(loadOf(counts), () => fits, STORES[current]).name;
   const oneIn = (rays) => Array.from({ length: 8 * rays }, (_, ray) => (ray % rays ? 0 : 64));
 
-  test('is the fixed buffer where depth is even, if that fits', () => {
-    expect(storeFor(oneIn(1))).toBe('ffb');
-    expect(storeFor(oneIn(1), { fits: false })).toBe('paged');
+  test('is the fixed buffer where depth is even, and if it must be tiled only where it wastes little', () => {
+    expect(storeFor(oneIn(2))).toBe('ffb');
+    expect(storeFor(oneIn(2), { fits: false })).toBe('paged');
+    expect(storeFor(oneIn(1), { fits: false })).toBe('ffb');
   });
 
   test('is paged lists where few rays are deep', () => {

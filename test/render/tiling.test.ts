@@ -25,6 +25,27 @@ test.each(['auto', ...STORE_NAMES])('store %s gives the same bytes in tiles', as
   expect(tiled.stats).toMatchObject({ exact: true, fragments, maxDepthComplexity });
 });
 
+test('the next frame takes over the tiles, and is right whether they suit it or not', async () => {
+  const sheets = (count) => ramp(count).map((at) => sheet(at / count, RED, 0.05));
+  const tilesOf = async (count) => {
+    const frame = await draw({
+      size: [64, 64],
+      layers: sheets(count),
+      render: { store: 'ffb', memory: { fragments: 0.2 } },
+    });
+    expectColor(frame, over(ramp(count).map(() => [RED, 0.05])));
+    expect(frame.stats.fragments).toBe(count * 64 ** 2);
+    return frame.stats.tiles;
+  };
+  const first = await tilesOf(10);
+  expect(await tilesOf(7)).toBe(first);
+  const deep = await tilesOf(30);
+  expect(deep).toBeGreaterThan(first);
+  await tilesOf(30);
+  await tilesOf(1);
+  expect(await tilesOf(1)).toBe(1);
+});
+
 test('a row is cut up too, and a single ray may pass the budget', async () => {
   const lists = [3000, 0, 6000, 2000, 2500].map((length) =>
     sample(fragment(0.0002, 0.001, 500), 6000).slice(0, length),

@@ -16,6 +16,8 @@ import { splitTile } from './tiles.ts';
 const FIRST_CAPACITY = 2 ** 21;
 /** Room for the next frames of a moving camera. */
 const HEADROOM = 1.3;
+/** The same within a tile, where room costs further tiles. */
+const TILE_HEADROOM = 1.1;
 /** Words of the `Progress` struct in `lists.wesl`. */
 const PROGRESS_WORDS = 8;
 
@@ -35,6 +37,13 @@ export interface Tile {
   readonly lists?: Lists;
 }
 
+/** How a page was cut up. It holds for the same page, store and budget, which `setting` names. */
+interface Tiling {
+  readonly setting: string;
+  readonly store: Store;
+  readonly parts: readonly Rect[];
+}
+
 /** The A-buffer's global memory. It grows as far as its budget, and past that it tiles the page. */
 export class FragmentPool {
   private capacity = FIRST_CAPACITY;
@@ -42,6 +51,8 @@ export class FragmentPool {
   private chosen: Store = STORES.paged;
   /** Whether the latest page had to be tiled. Storing is wasted on such a page, so the next is first only counted. */
   private tiled = false;
+  /** Those tiles, while they suit the frames that follow. They spare them the counting. */
+  private tiling?: Tiling;
 
   /** Every ray of the page lies in one tile, with all of its fragments. */
   async *fill(canvas: Canvas): AsyncGenerator<Tile> {
@@ -50,7 +61,14 @@ export class FragmentPool {
       yield { rect };
       return;
     }
-    const { store: named } = canvas.settings;
+    const { store: named, memory } = canvas.settings;
+    const setting = JSON.stringify([canvas.page, named, memory.fragments]);
+    const { tiling } = this;
+    this.tiling = undefined;
+    if (tiling?.setting === setting) {
+      yield* this.fillAsBefore(canvas, tiling);
+      return;
+    }
     const lists = await this.fillOnce(canvas, rect, named === 'auto' ? this.chosen : STORES[named], this.tiled);
     this.tiled = false;
     if (isWhole(lists)) {
@@ -61,7 +79,28 @@ export class FragmentPool {
     if (named === 'auto') this.chosen = chooseStore(lists.load, fits, this.chosen);
     const store = named === 'auto' ? this.chosen : lists.store;
     this.tiled = !fits(store);
-    yield* this.refill(canvas, rect, lists, store);
+    const parts: Rect[] = [];
+    for await (const tile of this.refill(canvas, rect, lists, store)) {
+      parts.push(tile.rect);
+      yield tile;
+    }
+    if (this.tiled) this.tiling = { setting, store, parts };
+  }
+
+  /** The tiling is kept if no tile overflowed, and they were on the whole half full. */
+  private async *fillAsBefore(canvas: Canvas, tiling: Tiling): AsyncGenerator<Tile> {
+    const { store, parts } = tiling;
+    let [slots, overflowed] = [0, false];
+    for (const rect of parts) {
+      const lists = await this.fillOnce(canvas, rect, store, false);
+      slots += store.slotsFor(lists.load);
+      overflowed ||= !isWhole(lists);
+      if (isWhole(lists)) yield { rect, lists };
+      else yield* this.refill(canvas, rect, lists, store);
+    }
+    const fullTiles = slots / mostSlots(canvas, store);
+    this.tiled = fullTiles > 1;
+    if (this.tiled && !overflowed && fullTiles > parts.length / 2) this.tiling = tiling;
   }
 
   /** Fills a tile again whose lists were not whole: in a larger pool, or in parts. */
@@ -69,7 +108,7 @@ export class FragmentPool {
     // Plain linked lists bear any number of fragments that arrive at one ray at once.
     const store = failed.census.spoilt ? STORES.ppll : wanted;
     const [needed, most] = [store.slotsFor(failed.load), mostSlots(canvas, store)];
-    const fits = (load: Load): boolean => store.slotsFor(load) <= most;
+    const fits = (load: Load): boolean => store.slotsFor(load) * TILE_HEADROOM <= most;
     const splits = needed > most && areaOf(rect) > 1;
     const parts = splits ? splitTile(rect, await readCounts(canvas.gpu.commands, failed), fits) : [rect];
     this.capacity = Math.max(this.capacity, Math.min(wholeRows(needed * HEADROOM), most));

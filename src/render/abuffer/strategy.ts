@@ -19,6 +19,8 @@ const SORTING_RESOLVES = ['static', 'ppao', 'ppao+ppdp'];
 
 /** The fixed buffer is the fastest store. It is taken where it has at most this many slots for each fragment. */
 const MOST_FIXED_WASTE = 4;
+/** The same where it must be tiled, and so every wasted slot makes for more tiles. */
+const MOST_TILED_WASTE = 1.25;
 /** Past this many scans of a list, a heap is faster than peeling. */
 const MOST_PEELS = 5;
 
@@ -35,8 +37,8 @@ export interface ListClass {
 /** `auto`'s store for a page that did not fit the pool as it was. */
 export function chooseStore(load: Load, fits: (store: Store) => boolean, current: Store): Store {
   // A view that only gets a little sparser should not cost a compilation.
-  const waste = MOST_FIXED_WASTE * (current === STORES.ffb ? 2 : 1);
-  return fits(STORES.ffb) && STORES.ffb.slotsFor(load) <= waste * load.fragments ? STORES.ffb : STORES.paged;
+  const waste = fits(STORES.ffb) ? MOST_FIXED_WASTE * (current === STORES.ffb ? 2 : 1) : MOST_TILED_WASTE;
+  return STORES.ffb.slotsFor(load) <= waste * load.fragments ? STORES.ffb : STORES.paged;
 }
 
 /** Refuses settings that no scene could be drawn with. */
