@@ -1,4 +1,3 @@
-import { type Affine, mapPoint } from './affine.ts';
 import { length, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** An axis-aligned box. It is empty where `min` exceeds `max`. */
@@ -27,10 +26,6 @@ export function isEmpty({ min, max }: Box): boolean {
 
 export function corners({ min, max }: Box): Vec3[] {
   return Array.from({ length: 8 }, (_, corner) => vec3((axis) => ((corner >> axis) & 1 ? max : min)[axis]));
-}
-
-export function mapBox(transform: Affine, box: Box): Box {
-  return boxOfPoints(corners(box).flatMap((corner) => mapPoint(transform, corner)));
 }
 
 export function union(boxes: readonly Box[]): Box {

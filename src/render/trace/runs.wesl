@@ -5,8 +5,8 @@ import package::composite::light::blend;
 import package::surfaces::deliver::{append, appendWords, destination};
 import constants::{COMBINE, KEYS};
 
+// Of COMBINE. The one between them is `max`.
 const OVER = 0;
-const MAX = 1;
 const ADD = 2;
 
 // A surface that a volume gives, with what picking tells of it.
