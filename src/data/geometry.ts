@@ -1,9 +1,10 @@
 import type { NumberArray } from './arrays.ts';
+import type { Trajectories } from './trajectories.ts';
 
 /** Packed x, y, z in world space, all finite. Text and doubles are read as float64, so survey coordinates survive. */
 export type Positions = Float32Array | Float64Array;
 
-/** Named numbers on a geometry: `components` of them for each point, or for each element (a triangle or a line). */
+/** Named numbers on a geometry: `components` of them for each point, or for each element (a triangle, a line or a cell). */
 export interface Field {
   readonly name: string;
   readonly on: 'points' | 'elements';
@@ -17,12 +18,16 @@ export interface Colors {
   readonly values: Float32Array;
 }
 
-interface Geometry {
+export interface Geometry {
   readonly positions: Positions;
   readonly fields: readonly Field[];
   readonly colors?: Colors;
   /** Set where the file declares LPS, and has therefore been turned into RAS. */
   readonly wasLps?: true;
+  /** Set where x and y are longitude and latitude, and z is log pressure with the default constants. */
+  readonly geographic?: true;
+  /** For `info`, where the file's own terms differ from those of world space. */
+  readonly facts?: Readonly<Record<string, unknown>>;
 }
 
 export interface Mesh extends Geometry {
@@ -37,4 +42,5 @@ export interface Lines extends Geometry {
   readonly kind: 'lines';
   /** Line `n` runs through the points from `offsets[n]` up to `offsets[n + 1]`, which it does not include. */
   readonly offsets: Uint32Array;
+  readonly trajectories?: Trajectories;
 }

@@ -14,6 +14,8 @@ export interface GridLayout {
   readonly intercept: number;
   /** Set where the file declares LPS, and has therefore been turned into RAS. */
   readonly wasLps?: true;
+  /** Set where x and y are longitude and latitude, and z is log pressure with the default constants. */
+  readonly geographic?: true;
 }
 
 /** One scalar per voxel, held in memory. */

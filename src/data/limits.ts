@@ -13,6 +13,8 @@ export const LIMITS = {
   channels: 65_536,
   points: 100_000_000,
   triangles: 200_000_000,
+  /** Of one cell mesh, after splitting. */
+  tetrahedra: 60_000_000,
   /** Depth of nested elements in XML and JSON. */
   nesting: 64,
   layers: 4096,
@@ -28,6 +30,8 @@ export const LIMITS = {
   transferRows: 65_536,
   /** Samples that `render.step` asks for along a volume's diagonal. */
   stepsPerRay: 4_000_000,
+  /** Entries of a pixel's k-buffer. */
+  kBuffer: 4096,
   /** Segments of one line that lie within a tube's width of one of them. */
   tangle: 25_000,
 } as const;

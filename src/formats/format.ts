@@ -1,4 +1,5 @@
 import type { NumberArray, NumberType, Range } from '../data/arrays.ts';
+import type { CellMesh } from '../data/cell-mesh.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
 import type { ObjectInfo } from '../data/objects.ts';
@@ -14,6 +15,8 @@ export interface GridHeader extends GridLayout {
   readonly unit?: string;
   /** Where the file says that it is a segmentation: the objects that it names, which may be none. */
   readonly objects?: readonly ObjectInfo[];
+  /** For `info`, where the file's own terms differ from those of world space. */
+  readonly facts?: Readonly<Record<string, unknown>>;
 }
 
 /** A volume file of which only the header has been read. */
@@ -32,4 +35,4 @@ export interface GridReader {
   labelImages?(): Promise<string[]>;
 }
 
-export type Opened = GridReader | Mesh | Lines;
+export type Opened = GridReader | Mesh | Lines | CellMesh;

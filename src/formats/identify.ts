@@ -1,6 +1,7 @@
 import { fileError } from '../data/errors.ts';
 import { type Content, HEAD_BYTES } from './bytes/content.ts';
-import { FORMATS, type Format } from './registry.ts';
+import type { Format } from './families/family.ts';
+import { FORMATS } from './registry.ts';
 import { baseName } from './siblings.ts';
 import type { ByteSource } from './source.ts';
 import { decodeText, WEB_PAGE } from './text.ts';

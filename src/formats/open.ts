@@ -2,11 +2,12 @@ import type { Dataset } from '../data/dataset.ts';
 import { fileError, InterlumeError } from '../data/errors.ts';
 import type { Field } from '../data/geometry.ts';
 import { contentOf } from './bytes/inflate.ts';
-import type { GridHeader, Opened } from './format.ts';
+import type { Opened } from './format.ts';
 import { identify } from './identify.ts';
 import type { OpenOptions } from './reader.ts';
 import type { ByteSource } from './source.ts';
-import { counted, quote } from './text.ts';
+import { quote } from './text.ts';
+import { volumeNumber } from './volume-number.ts';
 
 export type { OpenOptions };
 
@@ -40,19 +41,12 @@ export async function readData(source: ByteSource, options: OpenOptions = {}): P
 
 export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
-  const { dims, worldFromIndex, slope, intercept, wasLps, volumes } = opened.header;
+  const { dims, worldFromIndex, slope, intercept, wasLps, geographic, volumes } = opened.header;
   const volume = volumeNumber(file, opened.header, field);
   const values = await opened.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
   if (volume < volumes - 1 && !opened.pyramid) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
-  return { kind: 'volume', dims, worldFromIndex, slope, intercept, wasLps, values };
-}
-
-/** The volume that `field` names, as `readSlab` takes it. */
-function volumeNumber(file: string, { volumes }: GridHeader, field = '0'): number {
-  if (/^\d+$/.test(field) && Number(field) < volumes) return Number(field);
-  const choices = volumes === 1 ? 'numbered 0' : `numbered 0 to ${volumes - 1}`;
-  throw fileError(file, `has no field ${quote(field)}; it has ${counted(volumes, 'volume')}, ${choices}`);
+  return { kind: 'volume', dims, worldFromIndex, slope, intercept, wasLps, geographic, values };
 }
 
 /** `file` may be a key of the scene instead. */

@@ -5,8 +5,8 @@ import type { ByteSource } from './source.ts';
 export interface OpenOptions {
   /** Of a volume, which time step or channel, as a number from 0. Of geometry, a field that must be there. */
   readonly field?: string;
-  /** What to take from a file that has both faces and lines. The default is `mesh`. */
-  readonly kind?: 'mesh' | 'lines';
+  /** What to take from a file that has several of cells, faces or lines. The default is the first of these that it has. */
+  readonly kind?: 'cells' | 'mesh' | 'lines';
   /** Hears of whatever the file holds that is not drawn. Each message is one line, beginning with the file's name. */
   readonly warn?: (message: string) => void;
 }

@@ -3,7 +3,8 @@ import type { Gpu } from '../gpu/gpu.ts';
 import { ROW } from '../gpu/texels.ts';
 import { mapPoint } from '../math/affine.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { type Look, lookOf, type Scene } from '../scene/scene.ts';
+import { type Look, lookOf, type Scene, type VolumeLayer } from '../scene/scene.ts';
+import type { SurfaceLayer } from '../scene/surface-layers.ts';
 import type { FragmentPool, Lists } from './abuffer/fill.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import { surfaceDetails } from './surfaces/details.ts';
@@ -72,7 +73,7 @@ function detailsOf(
   position: Vec3,
 ): Omit<Hit, 'position'> & { opaque: boolean } {
   const index = firstKeys.findLastIndex((first) => first <= key);
-  const layer = layers[index];
+  const layer = layers[index] as SurfaceLayer | VolumeLayer;
   const own = key - firstKeys[index];
   if (layer.type !== 'volume') {
     return { layer: layer.index, ...surfaceDetails(gpu, layer, own, position), opaque: floatOf(last) === 1 };

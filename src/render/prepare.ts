@@ -58,7 +58,7 @@ export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): P
       if (plan) matter.push(plan);
       if (tracing) traced.push(tracing);
       keys += TRACER_KEYS;
-    } else {
+    } else if (layer.type !== 'cells') {
       const shape = layer.type === 'mesh' ? meshShape(gpu, layer) : tubeShape(gpu, layer);
       if (layer.opacity > 0) surfaces.push(...surfacesOf(layer, shape, keys, tables));
       keys += shape.keys;

@@ -1,23 +1,25 @@
 import { finiteRange, type Range } from '../data/arrays.ts';
+import type { CellMesh } from '../data/cell-mesh.ts';
 import { InterlumeError } from '../data/errors.ts';
 import { scalarsOf } from '../data/fields.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import { gridBounds, realRange } from '../data/grid.ts';
 import { LabelEvidence } from '../data/labels-guess.ts';
 import type { ObjectInfo } from '../data/objects.ts';
-import type { GridReader } from '../formats/format.ts';
+import type { GridReader, Opened } from '../formats/format.ts';
 import { type MeasuredObject, measureObjects } from '../formats/objects/measure.ts';
 import { fieldNamed, type OpenOptions, openData } from '../formats/open.ts';
 import { widened } from '../formats/regions.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { visitVoxels } from '../formats/visit-voxels.ts';
+import { volumeNumber } from '../formats/volume-number.ts';
 import type { Box } from '../math/box.ts';
 import { length } from '../math/vec3.ts';
 import { geometryBounds } from './scene.ts';
 
 /** What `interlume info` reports. */
 export interface Facts {
-  readonly kind: 'volume' | 'mesh' | 'lines';
+  readonly kind: Opened['kind'];
   /** xmin, xmax, ymin, ymax, zmin and zmax in world space; of a grid, its voxel centres. */
   readonly bounds: readonly number[];
   /** Of the finite real values of the volume or the chosen field. */
@@ -46,10 +48,10 @@ export async function factsOf(source: ByteSource, options: FactOptions): Promise
 }
 
 async function gridFacts(file: string, reader: GridReader, options: FactOptions): Promise<Facts> {
-  const { field = '0', scan } = options;
+  const { field, scan } = options;
   const { header } = reader;
   const { dims, type, volumes, channels } = header;
-  const volume = Number(field);
+  const volume = volumeNumber(file, header, field);
   const pyramid = reader.pyramid?.(volume);
   const found = !pyramid || scan ? await survey(reader, volume) : undefined;
   const stored = found ? found.range : reader.keptRange?.(volume);
@@ -66,6 +68,7 @@ async function gridFacts(file: string, reader: GridReader, options: FactOptions)
     range: stored && realRange(header, stored),
     bounds: boundsOf(gridBounds(header)),
     objects: isSegmentation ? await objectFacts(file, reader, volume, options) : undefined,
+    ...header.facts,
   };
 }
 
@@ -96,17 +99,22 @@ async function objectFacts(
   }
 }
 
-function geometryFacts(source: ByteSource, geometry: Mesh | Lines, { field }: OpenOptions): Facts {
-  const count =
-    geometry.kind === 'mesh' ? { triangles: geometry.triangles.length / 3 } : { lines: geometry.offsets.length - 1 };
+function geometryFacts(source: ByteSource, geometry: Mesh | Lines | CellMesh, { field }: OpenOptions): Facts {
   return {
     kind: geometry.kind,
-    ...count,
+    ...countsOf(geometry),
     points: geometry.positions.length / 3,
     fields: geometry.fields.map(({ name }) => name),
     range: field === undefined ? undefined : finiteRange(scalarsOf(fieldNamed(source.name, geometry.fields, field))),
     bounds: boundsOf(geometryBounds(geometry)),
+    ...geometry.facts,
   };
+}
+
+function countsOf(geometry: Mesh | Lines | CellMesh): object {
+  if (geometry.kind === 'mesh') return { triangles: geometry.triangles.length / 3 };
+  if (geometry.kind === 'lines') return { lines: geometry.offsets.length - 1 };
+  return { dims: geometry.dims, cells: geometry.cellCount, tetrahedra: geometry.tetrahedra.length / 4 };
 }
 
 function boundsOf({ min, max }: Box): number[] {

@@ -69,7 +69,7 @@ async function openLayer(
   if (!isDataset(source) && !(typeof source === 'string' && source)) {
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }
-  const opened = await sources.of(source, `${key}.source`, type === 'lines' ? type : undefined);
+  const opened = await sources.of(source, `${key}.source`, type === 'volume' ? undefined : type);
   if (type && type !== opened.kind) {
     throw sceneError(`${key}.type`, `is ${type}, but ${opened.name} holds a ${opened.kind} layer's data`);
   }

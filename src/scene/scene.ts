@@ -1,5 +1,6 @@
+import type { CellMesh } from '../data/cell-mesh.ts';
 import type { VolumeData } from '../data/dataset.ts';
-import type { Field, Lines, Mesh } from '../data/geometry.ts';
+import type { Field, Geometry } from '../data/geometry.ts';
 import { gridBounds } from '../data/grid.ts';
 import { type Box, boxOfPoints, grow, union } from '../math/box.ts';
 import type { Rows } from '../math/curve.ts';
@@ -7,6 +8,7 @@ import type { Vec3 } from '../math/vec3.ts';
 import type { Camera } from './camera.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
+import type { SurfaceLayer } from './surface-layers.ts';
 
 /** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
 export interface Scene {
@@ -17,10 +19,9 @@ export interface Scene {
   readonly render: RenderSettings;
 }
 
-export type Layer = VolumeLayer | SurfaceLayer;
-export type SurfaceLayer = MeshLayer | LinesLayer;
+export type Layer = VolumeLayer | CellsLayer | SurfaceLayer;
 
-interface AnyLayer {
+export interface AnyLayer {
   /** The layer's path in the scene, for messages. */
   readonly key: string;
   /** Its place in the description. The channels of one source, or overlapping labels, share one. */
@@ -75,37 +76,21 @@ export function lookOf(layer: VolumeLayer, id: number): Look | undefined {
   return labels.objects.has(id) ? labels.objects.get(id) : labels.others[id % labels.others.length];
 }
 
-/** A curve over a field's values, or over their length if they are vectors. */
-export interface FieldCurve {
+/** A cell mesh as a medium. Its isosurfaces and its boundary are mesh layers. */
+export interface CellsLayer extends AnyLayer {
+  readonly type: 'cells';
+  readonly data: CellMesh;
   readonly field: Field;
-  readonly rows: Rows;
-}
-
-interface AnySurface extends AnyLayer {
-  /** Undefined for no lighting. */
+  readonly transfer: Transfer;
   readonly shading: Phong | undefined;
-  readonly color: Rgb | 'data' | 'direction' | FieldCurve;
-  readonly opacity: number;
-  /** A factor on `opacity` for each vertex. */
-  readonly fade: FieldCurve | undefined;
+  readonly method: 'exact' | 'havs';
+  readonly k: number;
+  readonly order: 'centroid' | 'vertex';
 }
 
-export interface MeshLayer extends AnySurface {
-  readonly type: 'mesh';
-  readonly data: Mesh;
-  readonly cull: 'none' | 'back';
-  readonly normals: 'auto' | 'smooth' | 'flat';
-}
+const knownBounds = new WeakMap<Geometry, Box>();
 
-export interface LinesLayer extends AnySurface {
-  readonly type: 'lines';
-  readonly data: Lines;
-  readonly radius: number;
-}
-
-const knownBounds = new WeakMap<Mesh | Lines, Box>();
-
-export function geometryBounds(geometry: Mesh | Lines): Box {
+export function geometryBounds(geometry: Geometry): Box {
   const bounds = knownBounds.get(geometry) ?? boxOfPoints(geometry.positions);
   knownBounds.set(geometry, bounds);
   return bounds;

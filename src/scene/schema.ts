@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import type { LayerData } from '../data/dataset.ts';
 import { LIMITS } from '../data/limits.ts';
-import { anyLayer, type clipPlane, curves, fieldName, type phong, positive } from './schema-layer.ts';
+import { cellsSchema } from './schema-cells.ts';
+import { type clipPlane, type phong, positive } from './schema-layer.ts';
+import { linesSchema, meshSchema } from './schema-surfaces.ts';
 import { volumeSchema } from './schema-volume.ts';
-import { choice, color, direction, keys, point, share } from './values.ts';
+import { choice, color, direction, keys, point } from './values.ts';
 
 // The one declaration of the scene file: its types, defaults, validation, JSON Schema and reference page.
 // A key with no default here gets one from the data, in looks/.
@@ -14,39 +16,11 @@ export const SORT_NAMES = ['bubble', 'insertion', 'shell', 'heap'] as const;
 
 const side = z.int().min(1).max(LIMITS.imageSide);
 
-const anySurface = {
-  ...anyLayer,
-  opacity: share.optional().describe('Of one surface. It is 1, unless data files are drawn with no scene'),
-  transfer: keys(curves).prefault({}).describe('Colour by `field`, and a factor on opacity for each vertex'),
-  opacityField: fieldName.optional().describe('The field for `transfer.opacity`, where that is not `field`'),
-};
-
 export const LAYER_SCHEMAS = {
   volume: volumeSchema,
-  mesh: keys({
-    type: z.literal('mesh').optional(),
-    ...anySurface,
-    color: z
-      .union([z.literal('data'), color], 'must be "data", [r, g, b] from 0 to 1, or CSS text')
-      .optional()
-      .describe('A colour, or `"data"` for the file\'s own colours and opacities'),
-    cull: choice(['none', 'back']).default('none').describe('`back` keeps only faces seen counter-clockwise'),
-    normals: choice(['auto', 'smooth', 'flat'])
-      .default('auto')
-      .describe("`auto` takes the file's normals, and otherwise smooths all but sharp edges"),
-  }),
-  lines: keys({
-    type: z.literal('lines').optional(),
-    ...anySurface,
-    color: z
-      .union(
-        [z.literal(['data', 'direction']), color],
-        'must be "data", "direction", [r, g, b] from 0 to 1, or CSS text',
-      )
-      .optional()
-      .describe('A colour, `"direction"`, or `"data"` for the file\'s own colours and opacities'),
-    radius: positive.optional().describe('Of the tubes, in world units'),
-  }),
+  mesh: meshSchema,
+  lines: linesSchema,
+  cells: cellsSchema,
 };
 
 export const cameraSchema = keys({
@@ -110,7 +84,7 @@ const anyScene = {
 export const outlineSchema = keys({
   ...anyScene,
   layers: z
-    .array(z.looseObject({ type: choice(['volume', 'mesh', 'lines']).optional() }))
+    .array(z.looseObject({ type: choice(['volume', 'mesh', 'lines', 'cells']).optional() }))
     .max(LIMITS.layers)
     .default([]),
 });

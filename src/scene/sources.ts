@@ -1,5 +1,4 @@
 import type { LayerData } from '../data/dataset.ts';
-import { fileError } from '../data/errors.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel } from '../data/pyramid.ts';
 import { rasFromLps } from '../data/space.ts';
@@ -7,7 +6,7 @@ import type { GridHeader, Opened } from '../formats/format.ts';
 import { readObjectTable } from '../formats/objects/table.ts';
 import { fieldNamed, type OpenOptions, openData, readOpened } from '../formats/open.ts';
 import type { ByteSource } from '../formats/source.ts';
-import { counted, quote } from '../formats/text.ts';
+import { numberOf, volumeNumber } from '../formats/volume-number.ts';
 
 /** Turns a path or URL into bytes. Each host has its own. */
 export type OpenSource = (location: string) => Promise<ByteSource>;
@@ -94,27 +93,6 @@ function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
       );
     },
   };
-}
-
-/** By a channel's name, or a volume's number; -1 where there is none. */
-function numberOf({ volumes, channels = [] }: Pick<GridHeader, 'volumes' | 'channels'>, field: string): number {
-  if (/^\d+$/.test(field) && Number(field) < volumes) return Number(field);
-  return channels.findIndex(({ name }) => name === field);
-}
-
-function volumeNumber(file: string, header: Pick<GridHeader, 'volumes' | 'channels'>, field = '0', time = 0): number {
-  const { volumes, channels = [] } = header;
-  const number = numberOf(header, field);
-  if (number < 0) {
-    const names = channels.flatMap(({ name }) => (name ? [quote(name)] : [])).slice(0, 20);
-    const choices = `${counted(volumes, 'volume')}, numbered from 0${names.length ? `, with the channels ${names.join(', ')}` : ''}`;
-    throw fileError(file, `has no field ${quote(field)}; it has ${choices}`);
-  }
-  const inStep = Math.max(channels.length, 1);
-  if (number + time * inStep >= volumes) {
-    throw fileError(file, `has no time ${time}; it has ${counted(volumes / inStep, 'time step')}, numbered from 0`);
-  }
-  return number + time * inStep;
 }
 
 function remembered<Key, Value>(

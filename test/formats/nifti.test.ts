@@ -40,7 +40,7 @@ test('`field` chooses a volume', async () => {
   const series = nifti({ dims: [2, 1, 2, 3] });
   expect([...(await readGrid('a.nii', series)).values]).toEqual([0, 1, 2, 3]);
   expect([...(await readGrid('a.nii', series, { field: '2' })).values]).toEqual([8, 9, 10, 11]);
-  expect(await refusal('a.nii', series, { field: '3' })).toBe('has no field "3"; it has 3 volumes, numbered 0 to 2');
+  expect(await refusal('a.nii', series, { field: '3' })).toBe('has no field "3"; it has 3 volumes, numbered from 0');
 });
 
 test.each([

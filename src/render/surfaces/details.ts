@@ -2,7 +2,7 @@ import { scalarsOf } from '../../data/fields.ts';
 import type { Positions } from '../../data/geometry.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { cross, dot, length, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
-import type { SurfaceLayer } from '../../scene/scene.ts';
+import type { SurfaceLayer } from '../../scene/surface-layers.ts';
 import { drawnPoints } from './tubes.ts';
 
 /** The element that a layer's triangle or segment belongs to, and the value of its field at a point there. */

@@ -2,7 +2,7 @@ import type { Mesh } from '../../data/geometry.ts';
 import { uploadBuffer } from '../../gpu/buffers.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { MeshLayer } from '../../scene/scene.ts';
+import type { MeshLayer } from '../../scene/surface-layers.ts';
 import { cornerNormals } from './normals.ts';
 import { paintInputs, paintOf } from './paint.ts';
 import { originOf, type Shape } from './surface.ts';

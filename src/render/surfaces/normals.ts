@@ -1,6 +1,6 @@
 import type { Mesh } from '../../data/geometry.ts';
 import { cross, dot, length, scale, type Vec3 } from '../../math/vec3.ts';
-import type { MeshLayer } from '../../scene/scene.ts';
+import type { MeshLayer } from '../../scene/surface-layers.ts';
 
 /** A smooth normal that leans further than this from a triangle's own would round off an edge that is meant. */
 const CREASE_COSINE = Math.cos((36 * Math.PI) / 180);

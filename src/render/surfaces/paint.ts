@@ -2,7 +2,7 @@ import { scalarsOf } from '../../data/fields.ts';
 import type { Colors, Field } from '../../data/geometry.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { evaluate } from '../../math/curve.ts';
-import type { FieldCurve, SurfaceLayer } from '../../scene/scene.ts';
+import type { FieldCurve, SurfaceLayer } from '../../scene/surface-layers.ts';
 import { buildTable, type Table } from '../transfer/table.ts';
 
 /** What `surface.wesl` draws in grey. */

@@ -4,7 +4,7 @@ import { uploadBuffer } from '../../gpu/buffers.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { maxTexels, readerModule, uploadTexels } from '../../gpu/texels.ts';
 import { length, subtract, type Vec3 } from '../../math/vec3.ts';
-import type { LinesLayer } from '../../scene/scene.ts';
+import type { LinesLayer } from '../../scene/surface-layers.ts';
 import { paintInputs, paintOf } from './paint.ts';
 import type { Shape } from './surface.ts';
 import { type TubePoints, tubeData, tubePoints } from './tube-data.ts';

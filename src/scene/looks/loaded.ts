@@ -20,7 +20,7 @@ export interface Loaded<Kind extends LayerData['kind']> {
   readonly hasScan?: boolean;
 }
 
-export type LoadedLayer = Loaded<'volume'> | Loaded<'mesh'> | Loaded<'lines'>;
+export type LoadedLayer = Loaded<'volume'> | Loaded<'mesh'> | Loaded<'lines'> | Loaded<'cells'>;
 
 /** What else is in the scene, which a good default must leave visible. */
 export interface Company {

@@ -6,8 +6,9 @@ import { statisticsOf } from '../../data/statistics.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { type Box, diagonal, isEmpty } from '../../math/box.ts';
 import { colormapRows } from '../colormaps.ts';
-import { geometryBounds, type LinesLayer, type MeshLayer, type SurfaceLayer } from '../scene.ts';
+import { geometryBounds } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
+import type { LinesLayer, MeshLayer, SurfaceLayer } from '../surface-layers.ts';
 import type { Company, Loaded } from './loaded.ts';
 
 type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
