@@ -1,3 +1,4 @@
+import { DENSITIES } from './families/densities.ts';
 import type { Format } from './families/family.ts';
 import { IMAGING } from './families/imaging.ts';
 import { MOLECULAR } from './families/molecular.ts';
@@ -6,4 +7,11 @@ import { SURFACES } from './families/surfaces.ts';
 import { WEATHER } from './families/weather.ts';
 
 /** Every format that is read. The first that matches wins, so the vaguer signatures come last. */
-export const FORMATS: readonly Format[] = [...IMAGING, ...SIMULATION, ...SURFACES, ...MOLECULAR, ...WEATHER];
+export const FORMATS: readonly Format[] = [
+  ...IMAGING,
+  ...SIMULATION,
+  ...DENSITIES,
+  ...SURFACES,
+  ...MOLECULAR,
+  ...WEATHER,
+];

@@ -1,4 +1,4 @@
 import type { Format } from './family.ts';
 
-/** Molecules, and the grids around them. */
+/** Atoms and their bonds. */
 export const MOLECULAR: readonly Format[] = [];
