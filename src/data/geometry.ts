@@ -10,6 +10,8 @@ export interface Field {
   readonly on: 'points' | 'elements';
   readonly components: number;
   readonly values: NumberArray;
+  /** As a colour bar shows it, such as `hPa`. */
+  readonly unit?: string;
 }
 
 /** Red, green, blue and opacity from 0 to 1, for each point or each element. */
