@@ -23,6 +23,8 @@ export interface Colors {
 export interface Geometry {
   readonly positions: Positions;
   readonly fields: readonly Field[];
+  /** Further fields of the file, which were not asked for. */
+  readonly unreadFields?: readonly string[];
   readonly colors?: Colors;
   /** Set where the file declares LPS, and has therefore been turned into RAS. */
   readonly wasLps?: true;

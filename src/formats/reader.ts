@@ -7,6 +7,13 @@ export interface OpenOptions {
   readonly field?: string;
   /** What to take from a file that has several of cells, faces or lines. The default is the first of these that it has. */
   readonly kind?: 'cells' | 'mesh' | 'lines';
+  /** Of an ensemble, numbered from 0. */
+  readonly member?: number;
+  /**
+   * Names among which are all the fields that will be used. A reader that can leaves the others unread, and lists them
+   * as `unreadFields`. Without this, all are read.
+   */
+  readonly fields?: readonly string[];
   /** Hears of whatever the file holds that is not drawn. Each message is one line, beginning with the file's name. */
   readonly warn?: (message: string) => void;
 }

@@ -5,6 +5,7 @@ import type { ObjectInfo } from '../../data/objects.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { parseNumber } from '../bytes/decimal.ts';
 import { contentOf } from '../bytes/inflate.ts';
+import { WEATHER } from '../families/weather.ts';
 import { baseName } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
 import { decodeText, quote } from '../text.ts';
@@ -39,8 +40,11 @@ export async function readObjectTable(source: ByteSource, warn?: (message: strin
 export async function isObjectTable(source: ByteSource): Promise<boolean> {
   if (source.store) return false;
   if (/\.ctbl$/i.test(baseName(source))) return true;
-  const rows = tableIn(await (await contentOf(source)).read(0, START_BYTES))?.rows;
-
+  const start = await (await contentOf(source)).read(0, START_BYTES);
+  // Trajectories come as rows of ids too, with or without titles.
+  const head = { bytes: start, text: decodeText(start) };
+  if (WEATHER.some((format) => format.matches(head))) return false;
+  const rows = tableIn(start)?.rows;
   return rows !== undefined && 2 * rows.filter(isEntry).length >= rows.length;
 }
 

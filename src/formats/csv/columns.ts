@@ -1,0 +1,48 @@
+import { indexOfRole, type Role } from '../weather/names.ts';
+import type { TimeColumns } from './times.ts';
+import type { Title } from './titles.ts';
+
+/** What each column of a table is; −1 for one that it lacks. */
+export interface Columns extends Readonly<Record<Exclude<Role, 'time' | 'date'>, number>> {
+  readonly times?: TimeColumns;
+  /** Those that may become fields. */
+  readonly others: readonly number[];
+}
+
+const DATE_PARTS = [
+  /^(year|yr|yyyy)$/i,
+  /^(month|mon|mo)$/i,
+  /^(day|da|dd)$/i,
+  /^(hour|hr|hh)$/i,
+  /^(minute|min|mn)$/i,
+  /^(second|sec)$/i,
+];
+
+export function columnsOf(titles: readonly Title[]): Columns {
+  const stems = titles.map(({ stem }) => stem);
+  const find = (role: Role): number => indexOfRole(stems, role);
+  const roles = {
+    id: find('id'),
+    member: find('member'),
+    longitude: find('longitude'),
+    latitude: find('latitude'),
+    pressure: find('pressure'),
+    height: find('height'),
+    depth: find('height') < 0 ? find('depth') : -1,
+  };
+  const parts = DATE_PARTS.map((spelling) => stems.findIndex((stem) => spelling.test(stem)));
+  const date = find('date');
+  const hasParts = !parts.slice(0, 3).includes(-1);
+  const named = find('time');
+  // Beside another time, a capital T is a temperature.
+  const isTemperature = stems[named] === 'T' && (date >= 0 || hasParts || parts[3] >= 0);
+  const own = isTemperature ? -1 : named;
+  const time = own >= 0 || (hasParts && date < 0) ? own : parts[3];
+  const timed = time >= 0 || date >= 0 || hasParts;
+  const taken = [...Object.values(roles), time, date, ...(hasParts ? parts : [])];
+  return {
+    ...roles,
+    times: timed ? { time, date, parts, hourOfDay: date >= 0 && own < 0, unit: titles[time]?.unit } : undefined,
+    others: [...titles.keys()].filter((column) => !taken.includes(column) && titles[column].name),
+  };
+}
