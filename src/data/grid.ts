@@ -2,6 +2,7 @@ import { type Affine, mapPoint } from '../math/affine.ts';
 import { type Box, boxOfPoints, corners } from '../math/box.ts';
 import { type Vec3, vec3 } from '../math/vec3.ts';
 import type { NumberArray, Range } from './arrays.ts';
+import type { Ticks } from './ticks.ts';
 
 /** Where a grid's voxels are, and what their stored numbers mean. */
 export interface GridLayout {
@@ -9,6 +10,8 @@ export interface GridLayout {
   readonly dims: Vec3;
   /** Whole indices map to voxel centres. */
   readonly worldFromIndex: Affine;
+  /** Set where an axis is unevenly spaced. Only the outer voxels are then where `worldFromIndex` puts their indices. */
+  readonly ticks?: Ticks;
   /** A real value is `slope · stored + intercept`. The slope is never 0, and may be negative. */
   readonly slope: number;
   readonly intercept: number;

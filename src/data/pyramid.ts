@@ -38,6 +38,8 @@ export interface Pyramid extends GridLayout {
 /** How a file's metadata would have a channel shown. */
 export interface Channel {
   readonly name?: string;
+  /** Of its real values, such as `m/s`. */
+  readonly unit?: string;
   /** Red, green and blue from 0 to 1. */
   readonly color?: Vec3;
   /** The real values from nothing to full brightness. */
