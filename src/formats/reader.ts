@@ -31,3 +31,7 @@ export type Reader = (input: Input) => Promise<Opened>;
 export function warnAbout({ source, warn }: Input, message: string): void {
   warn?.(`${source.name}: ${message}`);
 }
+
+export function isWanted({ field, fields }: OpenOptions, name: string): boolean {
+  return name === field || !fields || fields.includes(name);
+}

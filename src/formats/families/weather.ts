@@ -4,6 +4,12 @@ import { type Format, textMatches } from './family.ts';
 /** Trajectories, and the grids of the atmosphere. */
 export const WEATHER: readonly Format[] = [
   {
+    name: 'NetCDF',
+    extensions: ['nc', 'nc4', 'cdf', 'netcdf'],
+    matches: ({ bytes }) => /^(CDF[^\t -~]|\x89HDF\r\n)/.test(String.fromCharCode(...bytes.subarray(0, 6))),
+    load: async () => (await import('../netcdf/read.ts')).readNetCdf,
+  },
+  {
     name: 'LAGRANTO',
     extensions: ['lsl'],
     unsigned: ['lsl'],

@@ -1,0 +1,64 @@
+import type { NumberArray } from '../../data/arrays.ts';
+import type { StoredType } from '../bytes/numbers.ts';
+
+export type Attributes = ReadonlyMap<string, string | readonly number[]>;
+
+/** A box within an array, the slowest axis first. */
+export interface Slab {
+  readonly start: readonly number[];
+  readonly count: readonly number[];
+}
+
+/** An array of numbers. Those of text are left out. */
+export interface Variable {
+  readonly name: string;
+  /** The slowest first. */
+  readonly dimensions: readonly string[];
+  readonly shape: readonly number[];
+  readonly type: StoredType;
+  readonly attributes: Attributes;
+  /** The stored numbers, for which no more of the file is read than it takes. */
+  read(slab: Slab): Promise<NumberArray>;
+}
+
+/** A NetCDF file of any variant, or a group in one, of which only the header has been read. */
+export interface Group {
+  readonly attributes: Attributes;
+  readonly variables: readonly Variable[];
+  /** Each has the variables of those above it too. */
+  readonly groups: readonly (() => Promise<Group>)[];
+}
+
+/** Empty where the attribute is absent, or is no text. */
+export function textOf({ attributes }: { attributes: Attributes }, name: string): string {
+  const value = attributes.get(name);
+  return typeof value === 'string' ? value.trim() : '';
+}
+
+export function numbersOf({ attributes }: { attributes: Attributes }, name: string): readonly number[] {
+  const value = attributes.get(name) ?? [];
+  // Some writers give numbers as text.
+  return typeof value === 'string' ? [Number.parseFloat(value)].filter(Number.isFinite) : value;
+}
+
+/** Steps an index on within a box, the last axis fastest. False once it has come round to the start. */
+export function advance(index: number[], { start, count }: Slab, axes = index.length): boolean {
+  for (let axis = axes - 1; axis >= 0; axis--) {
+    if (++index[axis] < start[axis] + count[axis]) return true;
+    index[axis] = start[axis];
+  }
+  return false;
+}
+
+/** Of an array without gaps, whose elements take `size`. */
+export function stridesOf(shape: readonly number[], size = 1): number[] {
+  const strides = shape.map(() => size);
+  for (let axis = shape.length - 2; axis >= 0; axis--) strides[axis] = strides[axis + 1] * shape[axis + 1];
+  return strides;
+}
+
+export function offsetOf(index: readonly number[], strides: readonly number[]): number {
+  let offset = 0;
+  for (let axis = 0; axis < index.length; axis++) offset += index[axis] * strides[axis];
+  return offset;
+}
