@@ -4,6 +4,7 @@ import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel, Pyramid } from '../data/pyramid.ts';
+import type { Winds } from '../data/winds.ts';
 
 export interface GridHeader extends GridLayout {
   readonly type: NumberType;
@@ -15,6 +16,9 @@ export interface GridHeader extends GridLayout {
   readonly unit?: string;
   /** Where the file says that it is a segmentation: the objects that it names, which may be none. */
   readonly objects?: readonly ObjectInfo[];
+  /** Of each time step of a weather grid, from its first. */
+  readonly hours?: readonly number[];
+  readonly winds?: Winds;
   /** For `info`, where the file's own terms differ from those of world space. */
   readonly facts?: Readonly<Record<string, unknown>>;
 }

@@ -22,7 +22,7 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
     return read({ ...options, source, content });
   });
   if (opened.kind !== 'volume') {
-    if (options.field !== undefined) fieldNamed(source.name, opened.fields, options.field);
+    if (options.field !== undefined) fieldNamed(source.name, opened.fields, options.field, opened.unreadFields);
     return opened;
   }
   volumeNumber(source.name, opened.header, options.field);
@@ -41,20 +41,26 @@ export async function readData(source: ByteSource, options: OpenOptions = {}): P
 
 export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
-  const { dims, worldFromIndex, slope, intercept, wasLps, geographic, volumes } = opened.header;
+  const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, volumes } = opened.header;
   const volume = volumeNumber(file, opened.header, field);
   const values = await opened.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
   if (volume < volumes - 1 && !opened.pyramid) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
-  return { kind: 'volume', dims, worldFromIndex, slope, intercept, wasLps, geographic, values };
+  return { kind: 'volume', dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, values };
 }
 
 /** `file` may be a key of the scene instead. */
-export function fieldNamed(file: string, fields: readonly Field[], wanted: string): Field {
+export function fieldNamed(
+  file: string,
+  fields: readonly Field[],
+  wanted: string,
+  unread: readonly string[] = [],
+): Field {
   const found = fields.find(({ name }) => name === wanted);
   if (found) return found;
-  const names = fields.slice(0, MOST_FIELDS_LISTED).map(({ name }) => quote(name));
-  if (fields.length > names.length) names.push('…');
+  const all = [...fields.map(({ name }) => name), ...unread];
+  const names = all.slice(0, MOST_FIELDS_LISTED).map(quote);
+  if (all.length > names.length) names.push('…');
   throw fileError(file, `has no field ${quote(wanted)}; it has ${names.join(', ') || 'none'}`);
 }
 

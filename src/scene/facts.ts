@@ -37,7 +37,7 @@ export interface FactOptions extends OpenOptions {
 }
 
 export async function factsOf(source: ByteSource, options: FactOptions): Promise<Facts> {
-  const opened = await openData(source, options);
+  const opened = await openData(source, { ...options, fields: [] });
   const facts =
     opened.kind === 'volume' ? await gridFacts(source.name, opened, options) : geometryFacts(source, opened, options);
   if (options.names && !facts.objects) {
@@ -104,7 +104,7 @@ function geometryFacts(source: ByteSource, geometry: Mesh | Lines | CellMesh, { 
     kind: geometry.kind,
     ...countsOf(geometry),
     points: geometry.positions.length / 3,
-    fields: geometry.fields.map(({ name }) => name),
+    fields: [...geometry.fields.map(({ name }) => name), ...(geometry.unreadFields ?? [])],
     range: field === undefined ? undefined : finiteRange(scalarsOf(fieldNamed(source.name, geometry.fields, field))),
     bounds: boundsOf(geometryBounds(geometry)),
     ...geometry.facts,

@@ -1,5 +1,6 @@
 import type { LayerData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
+import { LIMITS } from '../data/limits.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { printable } from '../formats/text.ts';
 import { loadVolumes } from './load-volumes.ts';
@@ -24,6 +25,7 @@ export async function loadLayers(
   // Faults in keys show before any file is read, wherever the type is stated.
   for (const [index, { type }] of layers.entries()) if (type) keysOf(index, type);
 
+  sources.fields = wordsIn([layers, field]);
   const opened: LayerSource[] = [];
   for (const [index, layer] of layers.entries()) opened.push(await openLayer(`layers.${index}`, layer, sources));
 
@@ -49,6 +51,15 @@ export async function loadLayers(
   return loaded;
 }
 
+/** Every key and text of a description. However a layer names a field, the name is among them. */
+function wordsIn(value: unknown, depth = 0): string[] {
+  if (typeof value === 'string') return [value];
+  if (typeof value !== 'object' || !value || isDataset(value) || ArrayBuffer.isView(value) || depth > LIMITS.nesting)
+    return [];
+  const inside = Object.values(value).flatMap((part) => wordsIn(part, depth + 1));
+  return Array.isArray(value) ? inside : [...Object.keys(value), ...inside];
+}
+
 /** The schema is that of a file, so it sees a name in the place of each dataset. */
 function withoutDatasets({ source, labels, ...rest }: Record<string, unknown>): Record<string, unknown> {
   const named = (value: unknown): unknown => (isDataset(value) ? 'dataset' : value);
@@ -69,7 +80,8 @@ async function openLayer(
   if (!isDataset(source) && !(typeof source === 'string' && source)) {
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }
-  const opened = await sources.of(source, `${key}.source`, type === 'volume' ? undefined : type);
+  const member = typeof others.member === 'number' ? others.member : undefined;
+  const opened = await sources.of(source, `${key}.source`, type === 'volume' ? undefined : type, member);
   if (type && type !== opened.kind) {
     throw sceneError(`${key}.type`, `is ${type}, but ${opened.name} holds a ${opened.kind} layer's data`);
   }

@@ -35,6 +35,8 @@ export interface LayerSource {
 export class Sources {
   private readonly open: OpenSource;
   readonly warn: OpenOptions['warn'];
+  /** See `OpenOptions.fields`. It holds for the sources that are opened afterwards. */
+  fields?: readonly string[];
   private readonly opened = new Map<string, Promise<LayerSource>>();
 
   constructor(open: OpenSource, warn: OpenOptions['warn']) {
@@ -42,16 +44,16 @@ export class Sources {
     this.warn = warn;
   }
 
-  get(location: string, kind?: OpenOptions['kind']): Promise<LayerSource> {
-    return remembered(this.opened, JSON.stringify([location, kind]), async () => {
+  get(location: string, kind?: OpenOptions['kind'], member?: number): Promise<LayerSource> {
+    return remembered(this.opened, JSON.stringify([location, kind, member]), async () => {
       const bytes = await this.open(location);
-      return sourceOf(bytes.name, await openData(bytes, { kind, warn: this.warn }));
+      return sourceOf(bytes.name, await openData(bytes, { kind, member, fields: this.fields, warn: this.warn }));
     });
   }
 
   /** `key` names a dataset in messages. */
-  async of(source: string | LayerData, key: string, kind?: OpenOptions['kind']): Promise<LayerSource> {
-    return typeof source === 'string' ? this.get(source, kind) : sourceOf(key, source);
+  async of(source: string | LayerData, key: string, kind?: OpenOptions['kind'], member?: number): Promise<LayerSource> {
+    return typeof source === 'string' ? this.get(source, kind, member) : sourceOf(key, source);
   }
 
   async table(location: string): Promise<ObjectInfo[]> {
@@ -81,7 +83,7 @@ function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
     channelOf: (field = '0') => channels[numberOf(header, field) % channels.length],
     async read(field, time) {
       if (opened.kind !== 'volume') {
-        if (field !== undefined) fieldNamed(name, opened.fields, field);
+        if (field !== undefined) fieldNamed(name, opened.fields, field, opened.unreadFields);
         return opened;
       }
       const volume = volumeNumber(name, header, field, time);
