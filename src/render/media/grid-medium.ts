@@ -1,5 +1,6 @@
 import type { Range } from '../../data/arrays.ts';
 import type { VolumeData } from '../../data/dataset.ts';
+import { sceneError } from '../../data/errors.ts';
 import { gridBounds } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
@@ -12,12 +13,16 @@ import { labelledObjects, type ObjectTable, objectTable, singleObject } from './
 import { type LookRecords, lengthUnitOf, lookRecords } from './look-records.ts';
 import type { Medium } from './medium.ts';
 import { type Part, partOf, type Role } from './roles.ts';
+import { ticksLoops, ticksParams } from './ticks.ts';
 import { type Visibility, visibilityOf } from './visibility.ts';
 import { placementOf, type VoxelAccess, type VoxelNeed } from './voxels/access.ts';
 import { labelEncodingOf, profileOf } from './voxels/encoding.ts';
 
 /** The most loop iterations in one round of the march, for each thing that a medium may loop over. */
 const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 2 * 4, slices: 2 * 5 };
+
+/** In one round, as cast.ts has it. Each may take the ray into another cell of an uneven grid. */
+const MOST_SKIPS = 16;
 
 /** A medium whose voxels have yet to be given a place. */
 export interface MediumPlan {
@@ -36,20 +41,24 @@ interface Recorded extends Part {
 
 /** Undefined where the layer has nothing to draw in this role. `firstKey` is for the fragments that it gives. */
 export function planGrid(
-  { uploads }: Gpu,
+  gpu: Gpu,
   layer: VolumeLayer,
   role: Role,
   firstKey: number,
   settings: RenderSettings,
   tables: Tables,
 ): MediumPlan | undefined {
+  const { uploads } = gpu;
   const { data, labels } = layer;
+  if (labels?.data.ticks)
+    throw sceneError('labels.source', 'has unevenly spaced voxels, on which objects are not drawn');
   const samples = Math.ceil(diagonal(gridBounds(data, 0.5)) / (settings.step ?? Infinity));
   checkLimit('render.step', 'samples on a ray', samples, LIMITS.stepsPerRay);
   const part = uploads.get([layer, role], () => recorded(layer, role));
   if (!part) return undefined;
   const { looks, records, objects } = part;
   const base = tables.addBlock(records.block);
+  const ticks = ticksParams(gpu, data, tables);
   const shown = (volume: VolumeData, ranges: readonly Range[]): Visibility =>
     uploads.get([volume, ranges.join()], () => visibilityOf(volume, ranges));
 
@@ -74,6 +83,7 @@ export function planGrid(
         ...(role === 'matter' ? { medium: 'media/matter' } : { medium: 'trace/modes', matter: 'media/matter' }),
         grid: 'media/grid',
         params: 'media/params',
+        ticks: 'media/ticks',
         sampling: 'media/sampling',
         decode: `media/voxels/${records.encoding.decoder}`,
       },
@@ -85,6 +95,7 @@ export function planGrid(
           .integers(base, firstKey)
           .floats(view.unit / lengthUnitOf(data))
           .floats(...view.clipRows(layer.clip))
+          .append(ticks)
           .append(voxels.params(view))
           .append(parts.params(view)),
     };
@@ -118,6 +129,10 @@ function optionsOf(
     LABELLED: Boolean(labels),
     CLIP_PLANES: clip.length,
     OBJECTS_CLIPPED: Boolean(labels) && looks.some((look) => look.clip.length),
+    UNEVEN: Boolean(data.ticks),
+    UNEVEN_X: Boolean(data.ticks?.[0]),
+    UNEVEN_Y: Boolean(data.ticks?.[1]),
+    UNEVEN_Z: Boolean(data.ticks?.[2]),
     GAPS: profileOf(data).hasNaN,
     SOBEL: gradients === 'sobel',
     PREINTEGRATED: settings.classification === 'preintegrated',
@@ -135,8 +150,9 @@ function optionsOf(
   });
 }
 
-function loopsOf({ labels }: VolumeLayer, looks: readonly Look[]): number {
+function loopsOf({ data, labels }: VolumeLayer, looks: readonly Look[]): number {
   const loops = [
+    MOST_SKIPS * ticksLoops(data),
     labels && LOOPS.lookAhead + LIMITS.clipPlanes + 1,
     labels?.filter === 'cubic' && LOOPS.cubic,
     looks.some(({ mode }) => mode === 'surface') && LOOPS.normal,

@@ -2,7 +2,7 @@
 // Each grid of a scene has a copy of this module, beside its own `params`, `options` and so on.
 import package::view::{Ray, FAR};
 import package::media::{filtering::Points, look::{Look, lookAt}, span::{Stay, Stretch, clipSpan, enterGrid, inView}};
-import super::{params::Params, sampling::{Samples, samplesAt}, decode, locator, objects, options::{CLIP_PLANES, LABELLED}};
+import super::{params::Params, sampling::{Samples, samplesAt}, decode, locator, objects, ticks, options::{CLIP_PLANES, LABELLED, UNEVEN}};
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 var<private> span: vec2f;
@@ -10,6 +10,7 @@ var<private> face: vec3f;
 var<private> gridFromView: mat3x3f;
 var<private> base: u32;
 var<private> unit: f32;
+var<private> location: locator::Params;
 
 // Of the stretch that was last opened. The ray is `inside` where it has something to sample.
 var<private> stay: Stay;
@@ -29,6 +30,10 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   base = params.base;
   unit = params.unit;
   locator::begin(entered.path, params.location);
+  if UNEVEN {
+    location = params.location;
+    ticks::begin(entered.path, params.ticks);
+  }
   objects::begin(ray, params.parts, base);
   if !LABELLED {
     adopt(objects::stayAt(0, 0).look);
@@ -45,11 +50,19 @@ fn covers(t: f32) -> bool {
   return (t >= span.x) & (t < span.y);
 }
 
+// What the locator says holds only as far as its path does.
+fn onPath(t: f32, depth: f32) -> f32 {
+  return select(depth, min(depth, max(t, ticks::until)), UNEVEN);
+}
+
 fn emptyUntil(t: f32) -> f32 {
+  if UNEVEN && (covers(t) & (t >= ticks::until)) {
+    locator::begin(ticks::pathAt(t), location);
+  }
   // The labels go first, so that no brick of values is asked for where no object shows.
   let unlabelled = objects::emptyUntil(t, covers(t));
   let sampled = covers(t) & (unlabelled <= t);
-  let within = select(unlabelled, locator::emptyUntil(t, sampled), sampled);
+  let within = select(unlabelled, onPath(t, locator::emptyUntil(t, sampled)), sampled);
   let until = select(max(t, span.x), within, covers(t));
   return select(until, FAR, until >= span.y);
 }
@@ -64,13 +77,16 @@ fn open(t: f32) -> Stretch {
   }
   let shown = stay.look != 0u;
   inside = covers(t) & shown & locator::hasVoxels();
-  let within = min(min(stay.end, span.y), select(FAR, located.end, shown));
+  let within = min(min(stay.end, span.y), select(FAR, onPath(t, located.end), shown));
   return Stretch(select(select(FAR, within, covers(t)), span.x, t < span.x), select(FAR, min(located.step, stay.step), inside));
 }
 
 // The gradients are in view space. Their direction is that in which the real values rise.
 fn sample(depths: vec4f, withGradients: bool) -> Samples {
   var samples = samplesAt(locator::pointsAt(depths), withGradients);
+  if UNEVEN {
+    samples.gradients = ticks::evenGradients(samples.gradients, depths);
+  }
   samples.gradients = inView(samples.gradients, gridFromView, sign(decode::positionsPerValue()) * locator::voxelsPerIndex());
   return samples;
 }
