@@ -1,5 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { defineConfig } from 'tsdown';
+import { licences } from './scripts/bundling/licences.ts';
+import { packed } from './scripts/bundling/packed.ts';
 import { sceneJsonSchema } from './src/scene/schema.ts';
 
 const shared = { loader: { '.wesl': 'text' }, fixedExtension: false, logLevel: 'warn' } as const;
@@ -14,6 +16,7 @@ export default defineConfig([
       'chunk-worker': 'src/node/chunk-worker.ts',
     },
     platform: 'node',
+    plugins: [packed, licences],
     dts: true,
     hooks: { 'build:done': () => writeFile('dist/scene.schema.json', JSON.stringify(sceneJsonSchema(), null, 2)) },
   },

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { packed } from './scripts/bundling/packed.ts';
 
 export default defineConfig({
   plugins: [
+    packed,
     {
       name: 'shaders-as-text',
       transform: (code, id) => (id.endsWith('.wesl') ? `export default ${JSON.stringify(code)}` : undefined),

@@ -14,7 +14,12 @@ export type DrawFrame = (
 /** Loads the inputs and has `draw` draw each frame of the orbit, or the only one. */
 export async function forEachFrame(inputs: string[], options: SceneOptions, draw: DrawFrame): Promise<FrameStats[]> {
   const { size, field, orbit: count = 1 } = options;
-  const scene = await loadScene(inputs, { set: { ...(size && { size }), ...options.set }, field, warn });
+  const scene = await loadScene(inputs, {
+    set: { ...(size && { size }), ...options.set },
+    field,
+    turning: count > 1,
+    warn,
+  });
   const renderer = await createRenderer();
   const progress = new Progress();
   const frames: FrameStats[] = [];

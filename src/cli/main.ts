@@ -19,6 +19,8 @@ addSceneOptions(program.command('render'))
   .summary('draw a scene file or data files to a PNG')
   .description('Draws a scene file, or data files, which get a look and a camera by themselves.')
   .requiredOption('-o, --output <file>', 'the PNG to write; with --orbit, %d or %04d in it is the frame, from 0')
+  .option('--overlay <file>', 'write the text and marks to this SVG, and leave them out of the PNG')
+  .option('--no-embed', 'leave the scene out of the PNG, which then cannot be drawn again')
   .option('--stats <file>', "write each frame's time, exactness and depth complexity as JSON")
   .addHelpText(
     'after',
@@ -26,6 +28,7 @@ addSceneOptions(program.command('render'))
 Examples:
   interlume render head.nii.gz cortex.gii fibres.trk -o brain.png
   interlume render scene.json --size 3000x2000 --set render.antialias=3 -o figure.png
+  interlume render paths.nc --set overlay.title='Warm conveyor belt' -o map.png
   interlume render skull.stl --set layers.0.color=ivory --orbit 90 -o turn-%04d.png`,
   )
   .action(async (inputs, options, command) => (await import('./render.ts')).render(inputs, options, command));

@@ -14,7 +14,7 @@ export function addSceneOptions(command: Command): Command {
   return command
     .argument(
       '<input...>',
-      'a scene file, or data files: NIfTI, NRRD, MetaImage, Zarr, OBJ, PLY, STL, GIfTI, VTK, TRK, TCK',
+      'a scene file, a PNG that Interlume drew, or data files: volumes, meshes, cells, lines or molecules',
     )
     .option('--size <WxH>', 'the size of the image in pixels, such as 1920x1080', parseSize)
     .option('--field <name>', "the geometry's field to colour by, or the time step or channel from 0")

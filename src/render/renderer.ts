@@ -2,6 +2,7 @@ import { InterlumeError } from '../data/errors.ts';
 import { DeviceGuard } from '../gpu/device.ts';
 import { createGpu, type Gpu } from '../gpu/gpu.ts';
 import type { Tuning } from '../gpu/tuning.ts';
+import type { Figure } from '../scene/figure.ts';
 import type { Scene } from '../scene/scene.ts';
 import { checkView } from '../scene/validate.ts';
 import { FragmentPool } from './abuffer/fill.ts';
@@ -11,11 +12,16 @@ import { drawFrame } from './frame.ts';
 import { type Hit, pick } from './pick.ts';
 import { SHADERS } from './shaders.ts';
 
+export interface FigureOptions extends RenderOptions {
+  /** False leaves the scene's text and marks out of the pixels, for a program that shows `overlaySvg` over them. */
+  readonly overlay?: boolean;
+}
+
 /** Draws scenes. What a scene has in common with the one before stays on the device, and the rest is freed. */
 export interface Renderer {
-  render(scene: Scene, options?: RenderOptions): Promise<Frame>;
+  render(scene: Scene, options?: FigureOptions): Promise<Frame>;
   /** Draws the frame, and measures its depth complexity and the time of each stage. */
-  analyze(scene: Scene, options?: RenderOptions): Promise<Frame & { readonly analysis: Analysis }>;
+  analyze(scene: Scene, options?: FigureOptions): Promise<Frame & { readonly analysis: Analysis }>;
   /** What the ray of a pixel meets, nearest first, up to the first opaque surface. (0, 0) is the top left pixel. */
   pick(scene: Scene, x: number, y: number): Promise<Hit[]>;
   /** Frees all that the renderer allocated. */
@@ -46,10 +52,14 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
     return turn;
   }
 
-  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<Exposure> {
+  function draw(scene: Scene & Figure, options: FigureOptions, measure: boolean): Promise<Exposure> {
     return inTurn(scene, async () => {
       const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
       await drawFrame(gpu, pool, scene, exposure);
+      if (scene.overlay && options.overlay !== false) {
+        const { drawOverlay } = await import('./overlay.ts');
+        await drawOverlay(scene, new Uint8ClampedArray(exposure.pixels.buffer));
+      }
       return exposure;
     });
   }

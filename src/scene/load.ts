@@ -1,13 +1,17 @@
+import { version } from '../../package.json';
 import type { LayerData } from '../data/dataset.ts';
 import { fileError, InterlumeError } from '../data/errors.ts';
-import { isObjectTable, readObjectTable } from '../formats/objects/table.ts';
+import { isObjectTable } from '../formats/objects/table.ts';
 import type { ByteSource } from '../formats/source.ts';
+import { printable } from '../formats/text.ts';
 import { isUrl } from '../formats/url-source.ts';
+import { composeScene } from './compose.ts';
+import type { Figure } from './figure.ts';
+import { fittingExaggeration, weatherKeys } from './geography/setting.ts';
 import { loadLayers } from './load-layers.ts';
-import { frameCamera } from './looks/framing.ts';
-import { dressLayers } from './looks/layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
 import { type Overrides, withOverrides } from './overrides.ts';
+import { holdsDataset, type Recipe, readRecipe } from './recipe.ts';
 import type { Scene } from './scene.ts';
 import { isSceneFile, readSceneFile } from './scene-file.ts';
 import { outlineSchema, type SceneDescription } from './schema.ts';
@@ -15,7 +19,7 @@ import { checkOverlap } from './segmentation.ts';
 import { isDataset, type OpenSource, Sources } from './sources.ts';
 import { validated } from './validate.ts';
 
-/** A scene file, a description, or data (files or datasets) that gets its look and camera by itself. */
+/** A scene file, a PNG that carries one, a description, or data (files or datasets) that gets its look and camera by itself. */
 export type SceneInput = string | LayerData | readonly (string | LayerData)[] | SceneDescription;
 
 export interface LoadOptions {
@@ -23,32 +27,55 @@ export interface LoadOptions {
   readonly set?: Overrides;
   /** The `field` of every layer whose data has it. */
   readonly field?: string;
+  /** Whether the camera will orbit, so that an automatic one must keep a map in view from all sides. */
+  readonly turning?: boolean;
   /** Hears of whatever a file holds that is not drawn. */
   readonly warn?: (message: string) => void;
 }
 
 export async function loadSceneWith(open: OpenSource, input: SceneInput, options: LoadOptions = {}): Promise<Scene> {
   if (typeof input === 'object' && !isDataset(input) && !Array.isArray(input))
-    return load(input, new Sources(open, options.warn), options);
+    return load({ scene: input as Recipe['scene'] }, new Inputs(open, options), options);
   const items = [input].flat() as (string | LayerData)[];
   const files = new Map<string, ByteSource>();
   for (const item of items) if (typeof item === 'string') files.set(item, await open(item));
   for (const file of files.values()) {
-    if (!(await isSceneFile(file))) continue;
+    const carried = await readRecipe(file);
+    if (!carried && !(await isSceneFile(file))) continue;
     if (items.length > 1) throw fileError(file.name, 'is a scene file, and so must be the only input');
+    if (carried && carried.version !== version)
+      options.warn?.(`${file.name}: Interlume ${printable(String(carried.version))} drew it, and this is ${version}`);
     const beside: OpenSource = (location) => (isUrl(location) ? open(location) : file.sibling(location));
-    return load(await readSceneFile(file), new Sources(beside, options.warn), options).catch((error) => {
+    // A figure is often moved away from its data.
+    const besideOrHere: OpenSource = (location) =>
+      beside(location).catch((error) => open(location).catch(() => Promise.reject(error)));
+    const recipe = carried ?? { scene: (await readSceneFile(file)) as Recipe['scene'] };
+    return load(recipe, new Inputs(carried ? besideOrHere : beside, options), options).catch((error) => {
       const aboutKey = error instanceof InterlumeError && error.kind === 'scene';
       throw aboutKey ? new InterlumeError('scene', `${file.name}: ${error.message}`, { cause: error }) : error;
     });
   }
-  const tables: ByteSource[] = [];
-  for (const file of files.values()) if (await isObjectTable(file)) tables.push(file);
-  const data = items.filter((item) => !tables.some((table) => table === files.get(item as string)));
-  const sources = new Sources(async (location) => files.get(location) ?? open(location), options.warn);
-  const labelLayers = (await labelImagesOf(data, sources)).map((source) => ({ source, labels: {} }));
+  const tables: string[] = [];
+  for (const [location, file] of files) if (await isObjectTable(file)) tables.push(location);
+  const data = items.filter((item) => !tables.includes(item as string));
+  const inputs = new Inputs(async (location) => files.get(location) ?? open(location), options);
+  const labelLayers = (await labelImagesOf(data, inputs.sources)).map((source) => ({ source, labels: {} }));
   const layers = [...data.map((source) => ({ source })), ...labelLayers];
-  return load({ render: { antialias: 2 }, layers }, sources, options, { tables });
+  return load({ scene: { render: { antialias: 2 }, layers }, automatic: { tables } }, inputs, options);
+}
+
+/** A scene's sources, and the name under which each was found. */
+class Inputs {
+  readonly sources: Sources;
+  readonly files = new Map<string, string>();
+
+  constructor(open: OpenSource, { warn }: LoadOptions) {
+    this.sources = new Sources(async (location) => {
+      const file = await open(location);
+      this.files.set(location, file.name);
+      return file;
+    }, warn);
+  }
 }
 
 /** The segmentations inside the OME-Zarr images among the inputs, but for those that are inputs themselves. */
@@ -62,32 +89,33 @@ async function labelImagesOf(inputs: readonly (string | LayerData)[], sources: S
   return found.filter((location) => !locations.map(rootOf).includes(location));
 }
 
-/** `automatic` is given for data with no scene, with the colour tables that were among it. */
-async function load(
-  description: unknown,
-  sources: Sources,
-  options: LoadOptions,
-  automatic?: { tables: ByteSource[] },
-): Promise<Scene> {
+async function load(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<Scene & Figure> {
+  const { automatic } = recipe;
+  const { set = {}, field = recipe.field, turning, warn } = options;
+  let description = withOverrides(recipe.scene, set);
+  let outline = validated(outlineSchema, description);
   const tables = automatic?.tables ?? [];
-  const outline = validated(outlineSchema, withOverrides(description, options.set ?? {}));
-  const { size, background, render } = outline;
-  const named = (await Promise.all(tables.map((table) => readObjectTable(table, options.warn)))).flat();
-  const loaded = await loadLayers(outline, sources, options.field, named);
+  const named = (await Promise.all(tables.map((table) => sources.table(table)))).flat();
+  const loaded = await loadLayers(outline, sources, field, named);
   if (automatic) checkSegmentations(loaded, tables);
-  const layers = dressLayers(loaded, Boolean(automatic));
-  const overviews = loaded.map((layer) => layer.segmentation?.overview ?? layer.overview);
-  return {
-    size,
-    background,
-    render,
-    layers,
-    camera: frameCamera(outline.camera, layers, overviews, size[0] / size[1]),
-  };
+
+  const weather = automatic && weatherKeys(loaded);
+  if (weather) {
+    description = withOverrides({ ...weather, ...recipe.scene }, set);
+    const { camera, geography } = validated(outlineSchema, description);
+    // A stated camera is meant for the stated constants.
+    const fitted =
+      geography.exaggeration ?? (camera.position || camera.target ? 1 : fittingExaggeration(geography, loaded));
+    description = withOverrides(description, { 'geography.exaggeration': fitted });
+    outline = validated(outlineSchema, description);
+  }
+  const scene = await composeScene(outline, loaded, { automatic: Boolean(automatic), turning, warn });
+  if (holdsDataset(description)) return scene;
+  return { ...scene, recipe: { scene: description as Recipe['scene'], field, automatic, files } };
 }
 
 /** Files that were given together are meant to belong together. */
-function checkSegmentations(layers: readonly LoadedLayer[], tables: readonly ByteSource[]): void {
+function checkSegmentations(layers: readonly LoadedLayer[], tables: readonly string[]): void {
   const scans = layers.filter(({ hasScan }) => hasScan);
   for (const { key, segmentation } of layers) {
     const [scan] = scans;
@@ -95,7 +123,7 @@ function checkSegmentations(layers: readonly LoadedLayer[], tables: readonly Byt
       checkOverlap(key, segmentation, scan.name, scan.data);
   }
   if (tables.length && !layers.some(({ segmentation }) => segmentation)) {
-    throw fileError(tables[0].name, 'is a table of names and colours, but no input is a segmentation');
+    throw fileError(tables[0], 'is a table of names and colours, but no input is a segmentation');
   }
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { LayerData } from '../data/dataset.ts';
 import { LIMITS } from '../data/limits.ts';
 import { cellsSchema } from './schema-cells.ts';
+import { geographySchema, overlaySchema } from './schema-figure.ts';
 import { type clipPlane, type phong, positive } from './schema-layer.ts';
 import { linesSchema, meshSchema } from './schema-surfaces.ts';
 import { volumeSchema } from './schema-volume.ts';
@@ -75,9 +76,15 @@ const anyScene = {
   $schema: z.string().optional().describe('For editors; ignored'),
   version: z.literal(1, 'must be 1; a later version needs a later Interlume').default(1).describe('Of the format'),
   size: sizeSchema.default([1024, 768]).describe('`[width, height]` in pixels'),
-  background: color.default([0, 0, 0]).describe('`[r, g, b]` from 0 to 1, or CSS text'),
+  background: z
+    .union([z.literal('transparent'), color], 'must be [r, g, b] from 0 to 1, or CSS text')
+    .default([0, 0, 0])
+    .describe('`[r, g, b]` from 0 to 1, or CSS text'),
+  dpi: z.number().min(1).max(100_000).optional().describe('Pixels to the inch, which the PNG states'),
   camera: cameraSchema.prefault({}),
   render: renderSchema.prefault({}),
+  geography: geographySchema.prefault({}),
+  overlay: overlaySchema.prefault({}),
 };
 
 /** A layer's type may follow from its file, so the rest of it is checked once that is open. */
@@ -123,7 +130,10 @@ export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
 export type LayerKeys<Type extends keyof typeof LAYER_SCHEMAS> = z.output<(typeof LAYER_SCHEMAS)[Type]>;
 export type Outline = z.output<typeof outlineSchema>;
 export type CameraKeys = z.output<typeof cameraSchema>;
-export type RenderSettings = z.output<typeof renderSchema>;
+export type RenderSettings = z.output<typeof renderSchema> & {
+  /** Pixels keep their own opacity, and the background's colour is left out. */
+  readonly transparent?: boolean;
+};
 export type Phong = z.output<typeof phong>;
 export type ClipPlane = z.output<typeof clipPlane>;
 export type Rgb = readonly [number, number, number];

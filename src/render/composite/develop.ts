@@ -21,7 +21,7 @@ export async function develop(canvas: Canvas, film: Film): Promise<number> {
     root: 'composite/develop',
     generated: prepared.readers,
     constants: { ROWS },
-    conditions: { complexityImage: Boolean(film.complexities) },
+    conditions: { complexityImage: Boolean(film.complexities), transparent: Boolean(settings.transparent) },
   });
   const pixels = gpu.scratch.buffer('pixels', 4 * width * height);
   const complexities = film.complexities && gpu.scratch.buffer('complexities', 4 * width * height);

@@ -1,9 +1,10 @@
 import { gridCorners } from '../../data/grid.ts';
 import { mapPoint } from '../../math/affine.ts';
-import { boxOfPoints, centre, diagonal } from '../../math/box.ts';
+import { type Box, boxOfPoints, centre, corners, diagonal } from '../../math/box.ts';
 import { evaluate } from '../../math/curve.ts';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { basisOf, type Camera, orbit } from '../camera.ts';
+import type { Margins } from '../overlay/draw-bearings.ts';
 import { type Layer, lookOf, type VolumeLayer } from '../scene.ts';
 import type { CameraKeys } from '../schema.ts';
 import { forSample } from './distribution.ts';
@@ -18,52 +19,104 @@ const THREE_QUARTER: Vec3 = [-0.78, 0.54, 0.32];
 const FLAT = 0.06;
 /** The whole scene stays in view at each of these turns, so an orbit cuts nothing off. */
 const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
+/** From the south and 38° above the horizon, so that north is up and heights can be told. */
+const FROM_SOUTH: Vec3 = [0, -0.788, 0.616];
+const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 };
+/** However large the text is, the picture keeps this share of each side. */
+const LEAST_SHARE = 0.3;
 
-/** One for each layer that is a volume: of its labels, if it has any. */
-type Overviews = readonly (Overview | undefined)[];
+/** What a camera must show. */
+export interface Motif {
+  readonly layers: readonly Layer[];
+  /** One for each layer that is a volume: of its labels, if it has any. */
+  readonly overviews: readonly (Overview | undefined)[];
+  readonly size: readonly [number, number];
+  /** What the overlay needs for itself. */
+  readonly margins?: Margins;
+  /** Further points, which the overlay marks. */
+  readonly marked: readonly Vec3[];
+  readonly geographic: boolean;
+  /** From the map up to the top of its pressure axis. */
+  readonly setting?: Box;
+  /** Whether a map must stay in view from all sides. Other scenes always do. */
+  readonly turning: boolean;
+}
 
 /** Completes a camera so that it shows all that is visible. */
-export function frameCamera(keys: CameraKeys, layers: readonly Layer[], overviews: Overviews, aspect: number): Camera {
+export function frameCamera(keys: CameraKeys, motif: Motif): Camera {
   const lens = keys.height ? { height: keys.height } : { fov: keys.fov ?? DEFAULT_FOV };
-  const camera =
-    keys.position && keys.target
-      ? { position: keys.position, target: keys.target }
-      : aim(keys, layers, overviews, aspect);
+  const camera = keys.position && keys.target ? { position: keys.position, target: keys.target } : aim(keys, motif);
   const complete = { ...camera, up: keys.up ?? upFor(subtract(camera.target, camera.position)), ...lens };
   basisOf(complete);
   return complete;
 }
 
-function aim(
-  keys: CameraKeys,
-  layers: readonly Layer[],
-  overviews: Overviews,
-  aspect: number,
-): Pick<Camera, 'position' | 'target'> {
-  const points = layers.flatMap((layer, index) =>
-    visiblePoints(layer, overviews[index], MOST_POINTS / Math.sqrt(layers.length)),
-  );
+function aim(keys: CameraKeys, motif: Motif): Pick<Camera, 'position' | 'target'> {
+  const { layers, overviews, marked, geographic, setting, turning } = motif;
+  const points = [
+    ...layers.flatMap((layer, index) => visiblePoints(layer, overviews[index], MOST_POINTS / Math.sqrt(layers.length))),
+    ...marked,
+    // Of the upper corners, only the one in the south-west holds the pressure axis, until the camera turns.
+    ...(setting ? corners(setting).slice(0, turning ? 8 : 5) : []),
+  ];
   const bounds = boxOfPoints(points.length ? points.flat() : [0, 0, 0]);
   const target = keys.target ?? centre(bounds);
   if (keys.position) return { position: keys.position, target };
 
   const size = diagonal(bounds) || 1;
-  const thinAxis = [2, 1, 0].find((axis) => bounds.max[axis] - bounds.min[axis] < FLAT * size);
-  let back = normalize(thinAxis === undefined ? THREE_QUARTER : vec3((axis) => Number(axis === thinAxis)));
-  if (keys.up && isAlong(back, keys.up)) back = normalize(isAlong(THREE_QUARTER, keys.up) ? [0, 1, 0] : THREE_QUARTER);
+  const isThin = (axis: number): boolean => bounds.max[axis] - bounds.min[axis] < (geographic ? 1e-6 : FLAT) * size;
+  const thinAxis = (geographic ? [2] : [2, 1, 0]).find(isThin);
+  const aslant = geographic ? FROM_SOUTH : THREE_QUARTER;
+  let back = normalize(thinAxis === undefined ? aslant : vec3((axis) => Number(axis === thinAxis)));
+  if (keys.up && isAlong(back, keys.up)) back = normalize(isAlong(aslant, keys.up) ? [0, 1, 0] : aslant);
   const trial = { position: back, target: [0, 0, 0], up: keys.up ?? upFor(back), fov: DEFAULT_FOV } as const;
-  const halfHeight = Math.tan(((keys.fov ?? DEFAULT_FOV) * Math.PI) / 360) / MARGIN;
+  const turns = thinAxis === undefined && (turning || !geographic) ? TURNS : [0];
   const offsets = points.map((point) => subtract(point, target));
+  const { distance, shift } = fitted(keys, motif, offsets, trial, turns, size / 2);
+  return { position: add(add(target, shift), scale(back, distance)), target: add(target, shift) };
+}
+
+/** How far off the camera must be at every turn, and how far its target must move to centre the picture in its room. */
+function fitted(
+  keys: CameraKeys,
+  { layers, size, margins, geographic }: Motif,
+  offsets: readonly Vec3[],
+  trial: Camera,
+  turns: readonly number[],
+  least: number,
+): { distance: number; shift: Vec3 } {
+  const pitch = (2 * Math.tan(((keys.fov ?? DEFAULT_FOV) * Math.PI) / 360)) / size[1];
+  const { left, right, top, bottom } = margins ?? NO_MARGINS;
+  const slopeTo = (side: number, margin: number): number =>
+    (pitch * Math.max(side / 2 - margin, (LEAST_SHARE * side) / 2)) / (geographic && margins ? 1.02 : MARGIN);
+  const slopes = [slopeTo(size[0], right), slopeTo(size[0], left), slopeTo(size[1], top), slopeTo(size[1], bottom)];
   const tubeRadius = Math.max(0, ...layers.map((layer) => (layer.type === 'lines' ? layer.radius : 0)));
-  let distance = size / 2;
-  for (const turn of thinAxis === undefined ? TURNS : [0]) {
-    const { right, up, forward } = basisOf(orbit(trial, turn));
+  // With the eye at the target, the scene would reach this far past each side's plane.
+  const excess = slopes.map(() => -Infinity);
+  for (const turn of turns) {
+    const basis = basisOf(orbit(trial, turn));
     for (const offset of offsets) {
-      const reach = Math.max(Math.abs(dot(offset, up)), Math.abs(dot(offset, right)) / aspect) + tubeRadius;
-      distance = Math.max(distance, reach / halfHeight - dot(offset, forward));
+      const [x, y, depth] = [dot(offset, basis.right), dot(offset, basis.up), dot(offset, basis.forward)];
+      for (const [side, reach] of [x, -x, y, -y].entries())
+        excess[side] = Math.max(excess[side], reach + tubeRadius - slopes[side] * depth);
     }
   }
-  return { position: add(target, scale(back, distance)), target };
+  const free = (margins || geographic) && offsets.length && !keys.target && !keys.height;
+  // An orbit turns about the target, which may therefore move only along `up`.
+  const movable = [free && turns.length === 1, free];
+  const needs = [0, 2].flatMap((side) =>
+    movable[side / 2]
+      ? [(excess[side] + excess[side + 1]) / (slopes[side] + slopes[side + 1])]
+      : [excess[side] / slopes[side], excess[side + 1] / slopes[side + 1]],
+  );
+  const distance = Math.max(least, ...needs);
+  const [across, upwards] = [0, 2].map((side) =>
+    movable[side / 2] ? (excess[side] - excess[side + 1] - distance * (slopes[side] - slopes[side + 1])) / 2 : 0,
+  );
+  const basis = basisOf(trial);
+  const axis = normalize(trial.up);
+  const rise = scale(axis, upwards / dot(axis, basis.up));
+  return { distance: distance + dot(rise, basis.forward), shift: add(scale(basis.right, across), rise) };
 }
 
 function upFor(direction: Vec3): Vec3 {

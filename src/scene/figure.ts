@@ -1,0 +1,11 @@
+import type { Overlay } from './overlay/overlay.ts';
+import type { LoadedRecipe } from './recipe.ts';
+
+/** What a scene holds beyond the rays' work. */
+export interface Figure {
+  /** Undefined where the scene names no text or mark. */
+  readonly overlay?: Overlay;
+  readonly dpi?: number;
+  /** Undefined where some data came from memory. */
+  readonly recipe?: LoadedRecipe;
+}

@@ -1,0 +1,89 @@
+import { type PressureAxis, pressureFromZ, zFromPressure } from '../../data/atmosphere.ts';
+import { sceneError } from '../../data/errors.ts';
+import { gridBounds } from '../../data/grid.ts';
+import { checkLimit } from '../../data/limits.ts';
+import { type Box, isEmpty, union } from '../../math/box.ts';
+import type { LoadedLayer } from '../looks/loaded.ts';
+import { geometryBounds } from '../scene.ts';
+import type { GeographyKeys } from '../schema-figure.ts';
+import { type Extent, extentAround, longerSide, multiplesWithin, stepFor } from './extent.ts';
+import { levelAbove } from './rulers.ts';
+
+/** The part of the atmosphere that a scene shows. */
+export interface Setting {
+  readonly axis: PressureAxis;
+  readonly extent: Extent;
+  /** From the map up to the top of the pressure axis. */
+  readonly box: Box;
+  /** Of the graticule. */
+  readonly longitudes: readonly number[];
+  readonly latitudes: readonly number[];
+}
+
+const WORLD: Extent = [-180, 180, -90, 90];
+/** The height that an automatic exaggeration gives the data, as a share of the map's longer side. */
+const RELIEF = 0.24;
+/** Paths that keep to one level near the ground are not stretched without bound. */
+const LEAST_HEIGHT = 0.5;
+const MOST_LINES = 3600;
+/** A grid's cells may reach a little past a pole. */
+const FARTHEST_LATITUDE = 95;
+
+export function axisOf({ bottom, top, height, exaggeration = 1 }: GeographyKeys): PressureAxis {
+  return { bottom, top, height: height * exaggeration };
+}
+
+/** Of layers that are already on the axis of `keys`. Undefined unless the keys ask for something to be drawn. */
+export function settingOf(keys: GeographyKeys, layers: readonly LoadedLayer[]): Setting | undefined {
+  if (!keys.map && !keys.graticule && !keys.pressureAxis) return undefined;
+  const axis = axisOf(keys);
+  const bounds = boundsOf(layers);
+  const extent = extentOf(keys, bounds);
+  const [west, east, south, north] = extent;
+  const highest = isEmpty(bounds) ? axis.height : Math.max(bounds.max[2], 0);
+  const top = keys.pressureAxis ? levelAbove(highest, axis) : highest;
+  const step = keys.graticule?.step ?? stepFor(longerSide(extent));
+  checkLimit('geography.graticule.step', 'lines', Math.floor(longerSide(extent) / step), MOST_LINES);
+  return {
+    axis,
+    extent,
+    box: { min: [west, south, Math.min(bounds.min[2], 0)], max: [east, north, top] },
+    longitudes: multiplesWithin(west, east, step),
+    latitudes: multiplesWithin(south, north, keys.graticule?.step ?? Math.min(step, 30)),
+  };
+}
+
+/** What geographic files get when they come with no scene. The layers are on the default axis. */
+export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined {
+  if (!layers.some(({ data }) => data.geographic)) return undefined;
+  const { min, max } = boundsOf(layers);
+  return {
+    background: 'white',
+    // Drifters have no vertical coordinate, and lie at z = 0.
+    geography: { map: true, graticule: true, pressureAxis: min[2] !== 0 || max[2] !== 0 },
+    overlay: { colorBars: true },
+  };
+}
+
+/** Gives data of any extent the same relief. The layers are on the default axis. */
+export function fittingExaggeration(keys: GeographyKeys, layers: readonly LoadedLayer[]): number {
+  const bounds = boundsOf(layers);
+  if (isEmpty(bounds) || !(bounds.max[2] > 0)) return 1;
+  const highest = zFromPressure(pressureFromZ(Math.max(bounds.max[2], LEAST_HEIGHT)), keys);
+  const factor = highest > 0 ? (RELIEF * longerSide(extentOf(keys, bounds))) / highest : 1;
+  return Number(factor.toPrecision(2));
+}
+
+function extentOf({ extent }: GeographyKeys, bounds: Box): Extent {
+  if (extent || isEmpty(bounds)) return extent ?? WORLD;
+  if (bounds.min[1] >= -FARTHEST_LATITUDE && bounds.max[1] <= FARTHEST_LATITUDE) return extentAround(bounds);
+  const range = [bounds.min[1], bounds.max[1]].map((y) => Number(y.toPrecision(4))).join(' to ');
+  throw sceneError('geography', `the data's y runs from ${range}, so it is no latitude; give geography.extent`);
+}
+
+/** Data that is not marked as geographic counts only where none is. */
+function boundsOf(layers: readonly LoadedLayer[]): Box {
+  const marked = layers.filter(({ data }) => data.geographic);
+  const all = (marked.length ? marked : layers).map(({ data }) => data);
+  return union(all.map((data) => (data.kind === 'volume' ? gridBounds(data) : geometryBounds(data))));
+}
