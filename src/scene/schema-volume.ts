@@ -77,6 +77,7 @@ export const volumeSchema = keys({
   shading: shading.prefault({}).describe('`"none"`, two-sided Phong lighting from the camera, or tone shading'),
   transfer: transfer.prefault({}).describe('The transfer function: linear between rows, constant past its ends'),
   time: z.int().min(0).optional().describe('The time step, from 0'),
+  member: z.int().min(0).optional().describe('Of an ensemble of weather grids, numbered from 0'),
   extent: choice(['voxels', 'samples'])
     .default('voxels')
     .describe('`samples` ends the medium at the outer voxel centres, `voxels` half a voxel beyond'),

@@ -67,14 +67,14 @@ export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, co
 }
 
 /** Neighbouring ids get hues far apart. */
-function paletteColor(id: number): Rgb {
+export function paletteColor(id: number): Rgb {
   const place = id % PALETTE_SIZE;
   const { r, g, b } = hsl((place * GOLDEN_ANGLE + 235) % 360, 0.62, [0.56, 0.66, 0.48][place % 3]).rgb();
   return [r / 255, g / 255, b / 255];
 }
 
 /** None for an object that lies in another volume of the same file. */
-function idsOf(
+export function idsOf(
   key: string,
   wanted: string,
   { name: file, objects }: Segmentation,
