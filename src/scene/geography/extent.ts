@@ -9,9 +9,9 @@ export type Extent = readonly [west: number, east: number, south: number, north:
 const MARGIN = 0.08;
 const LEAST_MARGIN = 0.25;
 /** A map is at least this wide and this deep, as shares of its longer side, so that a straight path has a setting. */
-const LEAST_SHARES = [0.8, 0.4];
-const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 20, 30, 60, 90, 180, 360, 720, 1800, 3600];
-const MOST_STEPS = 9;
+const LEAST_SHARES = [0.9, 0.5];
+const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90, 180, 360, 720, 1800, 3600];
+const MOST_STEPS = 12;
 
 /** The data's surroundings. They end at the poles, and show no meridian twice unless the data does. */
 export function extentAround({ min, max }: Box): Extent {

@@ -21,7 +21,7 @@ const STRIDES = [1, 2, 3, 4, 6, 12, 30, 90, 360];
 export function levelAbove(z: number, axis: PressureAxis): number {
   const pressure = pressureFromZ(z, axis) * (1 + 1e-6);
   const level = pressure > SHALLOW ? 50 * Math.floor(Math.min(pressure, axis.bottom - 1) / 50) : undefined;
-  const found = level ?? LEVELS[0].find((other) => other <= pressure);
+  const found = level ?? LEVELS[1].find((other) => other <= pressure);
   return found ? zFromPressure(found, axis) : z;
 }
 

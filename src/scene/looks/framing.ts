@@ -11,6 +11,8 @@ import { forSample } from './distribution.ts';
 import type { Overview } from './overview.ts';
 
 const DEFAULT_FOV = 30;
+/** A longer lens keeps a map's pressure axis nearly upright. */
+const MAP_FOV = 16;
 const MARGIN = 1.08;
 const MOST_POINTS = 30_000;
 /** In RAS: from the left, a little from the front, and a little from above. */
@@ -19,8 +21,8 @@ const THREE_QUARTER: Vec3 = [-0.78, 0.54, 0.32];
 const FLAT = 0.06;
 /** The whole scene stays in view at each of these turns, so an orbit cuts nothing off. */
 const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
-/** From the south and 38° above the horizon, so that north is up and heights can be told. */
-const FROM_SOUTH: Vec3 = [0, -0.788, 0.616];
+/** From the south and 48° above the horizon, so that north is up and heights can be told. */
+const FROM_SOUTH: Vec3 = [0, -0.669, 0.743];
 const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 };
 /** However large the text is, the picture keeps this share of each side. */
 const LEAST_SHARE = 0.3;
@@ -43,7 +45,8 @@ export interface Motif {
 }
 
 /** Completes a camera so that it shows all that is visible. */
-export function frameCamera(keys: CameraKeys, motif: Motif): Camera {
+export function frameCamera(stated: CameraKeys, motif: Motif): Camera {
+  const keys = motif.geographic && !stated.position ? { fov: MAP_FOV, ...stated } : stated;
   const lens = keys.height ? { height: keys.height } : { fov: keys.fov ?? DEFAULT_FOV };
   const camera = keys.position && keys.target ? { position: keys.position, target: keys.target } : aim(keys, motif);
   const complete = { ...camera, up: keys.up ?? upFor(subtract(camera.target, camera.position)), ...lens };
