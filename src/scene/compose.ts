@@ -3,6 +3,7 @@ import type { Figure } from './figure.ts';
 import { mapLayers } from './geography/map-layers.ts';
 import { axisOf, settingOf } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
+import { withWeatherLook } from './geography/weather-look.ts';
 import { frameCamera } from './looks/framing.ts';
 import { dressLayers } from './looks/layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
@@ -32,7 +33,8 @@ export async function composeScene(
   const background = outline.background === 'transparent' ? PAPER : outline.background;
   const render = transparent ? { ...outline.render, transparent } : outline.render;
 
-  const loaded = asRead.map((layer) => layerOnAxis(layer, axisOf(geography)));
+  const placed = asRead.map((layer) => layerOnAxis(layer, axisOf(geography)));
+  const loaded = automatic ? placed.map(withWeatherLook) : placed;
   const layers = dressLayers(loaded, automatic);
   const setting = settingOf(geography, loaded);
   const map = setting ? await mapLayers(geography, setting, background, size[0] * render.antialias) : [];

@@ -45,6 +45,10 @@ export const geographySchema = keys({
     land: color.optional().describe('By default, a colour that suits the background'),
     sea: color.optional().describe('Likewise'),
     coast: color.optional().describe('Likewise'),
+    borders: z
+      .union([z.boolean(), color], 'must be true, false or a colour')
+      .default(false)
+      .describe("Countries' borders, or their colour"),
   }).describe('A base map of land, sea and coasts'),
   graticule: switched({
     step: positive.optional().describe('Degrees between lines. By default, a round number that suits the extent'),

@@ -33,7 +33,9 @@ export const cameraSchema = keys({
     .gt(0)
     .lt(180)
     .optional()
-    .describe('The vertical angle of a perspective camera, in degrees; by default 30, or 16 for a map with no `position`'),
+    .describe(
+      'The vertical angle of a perspective camera, in degrees; by default 30, or 16 for a map with no `position`',
+    ),
   height: positive.optional().describe('The height of view of an orthographic camera, in world units'),
 }).refine(({ fov, height }) => fov === undefined || height === undefined, 'has both fov and height; give one');
 

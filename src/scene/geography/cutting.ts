@@ -14,12 +14,26 @@ export function cutTo(extent: Extent, polygons: readonly Polygon[]): Polygon[] {
   });
 }
 
+/** The parts of open lines within the extent. */
+export function cutLinesTo(extent: Extent, lines: readonly (readonly Point[])[]): Point[][] {
+  return lines.flatMap((line) => {
+    const [left, right] = extentOf(line);
+    return multiplesWithin(extent[0] - right, extent[1] - left, 360).flatMap((turn) =>
+      stretchesWithin(extent, cutRing(extent, shifted(line, turn), false)),
+    );
+  });
+}
+
 /** The stretches of a cut ring that are coast, and not the map's edge or a seam down to the pole. */
 export function coastsOf(extent: Extent, ring: Ring): Point[][] {
-  const [west, east, south, north] = extent;
-  const stretches: Point[][] = [[ring[0]]];
-  for (const [at, from] of ring.entries()) {
-    const to = ring[(at + 1) % ring.length];
+  return stretchesWithin(extent, [...ring, ring[0]]);
+}
+
+/** Cutting lays what was outside along the map's edge. */
+function stretchesWithin([west, east, south, north]: Extent, line: readonly Point[]): Point[][] {
+  const stretches: Point[][] = [line.slice(0, 1)];
+  for (const [at, to] of line.slice(1).entries()) {
+    const from = line[at];
     const onMeridian = from[0] === to[0] && ([west, east].includes(to[0]) || isDateLine(to[0]));
     const onParallel = from[1] === to[1] && [south, north].includes(to[1]);
     if (onMeridian || onParallel) stretches.push([to]);
@@ -54,13 +68,13 @@ function extentOf(ring: Ring): Extent {
 }
 
 /** Sutherland and Hodgman's clipping, by one side after another. */
-function cutRing(extent: Extent, whole: Ring): Ring {
+function cutRing(extent: Extent, whole: Ring, closed = true): Ring {
   return extent.reduce((ring: Ring, bound, side) => {
     const [axis, sign] = [side >> 1, side & 1 ? -1 : 1];
     const kept: Point[] = [];
     for (let at = 0; at < ring.length; at++) {
       const from = ring[at];
-      const to = ring[(at + 1) % ring.length];
+      const to = ring[at + 1] ?? (closed ? ring[0] : from);
       const inside = sign * (from[axis] - bound) >= 0;
       if (inside) kept.push(from);
       if (inside === sign * (to[axis] - bound) >= 0) continue;

@@ -12,8 +12,8 @@ import type { Setting } from './setting.ts';
 
 /** The place in the description of a layer that has none. */
 const UNLISTED = -1;
-const LIGHT = { sea: '#e6eef5', land: '#e9e4d6', coast: '#62676d', graticule: '#b4bcc5' };
-const DARK = { sea: '#111b27', land: '#2f3330', coast: '#98a0a6', graticule: '#46515e' };
+const LIGHT = { sea: '#e6eef5', land: '#e9e4d6', coast: '#62676d', border: '#a39c8b', graticule: '#b4bcc5' };
+const DARK = { sea: '#111b27', land: '#2f3330', coast: '#98a0a6', border: '#666b64', graticule: '#46515e' };
 /** Of a line, as a share of the map's longer side; but it is never thinner than the rays are apart. */
 const RADIUS = 1 / 2000;
 /** The widest map, in degrees, for each of the finer scales. */
@@ -35,9 +35,10 @@ export async function mapLayers(
   const parts: [string, Mesh | Lines, Rgb | string][] = [];
   if (map) {
     const detail = map.detail === 'auto' ? detailFor(side) : map.detail;
-    const { sea, land, coasts } = await lastMap([plate, detail], () => mapShapes(plate, detail));
+    const { sea, land, coasts, borders } = await lastMap([plate, detail], () => mapShapes(plate, detail));
     parts.push(['map', sea, map.sea ?? colors.sea], ['map', land, map.land ?? colors.land]);
     parts.push(['map', coasts, map.coast ?? colors.coast]);
+    if (map.borders) parts.push(['map', borders, map.borders === true ? colors.border : map.borders]);
   }
   if (graticule) {
     const lines = lastGraticule([plate, longitudes, latitudes], () => graticuleShape(plate, longitudes, latitudes));

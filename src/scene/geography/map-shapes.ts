@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import type { Lines, Mesh } from '../../data/geometry.ts';
-import { type Detail, landOf, type Point, type Polygon } from './atlas.ts';
-import { coastsOf, cutTo, thinned } from './cutting.ts';
+import { atlasOf, type Detail, type Point, type Polygon } from './atlas.ts';
+import { coastsOf, cutLinesTo, cutTo, thinned } from './cutting.ts';
 import type { Extent } from './extent.ts';
 
 /** Where the map lies. Its lines are tubes of this radius, which reach up to `ground` and no higher. */
@@ -15,15 +15,19 @@ export interface MapShapes {
   readonly sea: Mesh;
   readonly land: Mesh;
   readonly coasts: Lines;
+  readonly borders: Lines;
 }
 
 export async function mapShapes({ extent, ground, radius }: Plate, detail: Detail): Promise<MapShapes> {
-  const land = cutTo(extent, await landOf(detail));
+  const atlas = await atlasOf(detail);
+  const land = cutTo(extent, atlas.land);
+  const borders = cutLinesTo(extent, atlas.borders).map((border) => thinned(border, 4 * radius));
   const coasts = land.flat().flatMap((ring) => coastsOf(extent, ring).map((coast) => thinned(coast, 4 * radius)));
   return {
     sea: meshOf([[frameOf(extent)]], ground - 2.5 * radius),
     land: meshOf(land, ground - 2.1 * radius),
     coasts: linesOf(coasts, ground - 1.05 * radius),
+    borders: linesOf(borders, ground - 1.2 * radius),
   };
 }
 

@@ -3,6 +3,7 @@ import { sceneError } from '../../data/errors.ts';
 import { gridBounds } from '../../data/grid.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { type Box, isEmpty, union } from '../../math/box.ts';
+import { forSample } from '../looks/distribution.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { geometryBounds } from '../scene.ts';
 import type { GeographyKeys } from '../schema-figure.ts';
@@ -23,6 +24,9 @@ export interface Setting {
 const WORLD: Extent = [-180, 180, -90, 90];
 /** The height that an automatic exaggeration gives the data, as a share of the map's longer side. */
 const RELIEF = 0.24;
+/** A few strays must not flatten the rest: this share of the points gets the relief, and the highest at most `STRAYS`. */
+const BULK = 0.98;
+const STRAYS = 0.7;
 /** Paths that keep to one level near the ground are not stretched without bound. */
 const LEAST_HEIGHT = 0.5;
 const MOST_LINES = 3600;
@@ -60,7 +64,7 @@ export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined 
   return {
     background: 'white',
     // Drifters have no vertical coordinate, and lie at z = 0.
-    geography: { map: true, graticule: true, pressureAxis: min[2] !== 0 || max[2] !== 0 },
+    geography: { map: { borders: true }, graticule: true, pressureAxis: min[2] !== 0 || max[2] !== 0 },
     overlay: { colorBars: true },
   };
 }
@@ -69,9 +73,19 @@ export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined 
 export function fittingExaggeration(keys: GeographyKeys, layers: readonly LoadedLayer[]): number {
   const bounds = boundsOf(layers);
   if (isEmpty(bounds) || !(bounds.max[2] > 0)) return 1;
-  const highest = zFromPressure(pressureFromZ(Math.max(bounds.max[2], LEAST_HEIGHT)), keys);
-  const factor = highest > 0 ? (RELIEF * longerSide(extentOf(keys, bounds))) / highest : 1;
-  return Number(factor.toPrecision(2));
+  const side = longerSide(extentOf(keys, bounds));
+  const factorFor = (z: number, share: number): number =>
+    (share * side) / zFromPressure(pressureFromZ(Math.max(z, LEAST_HEIGHT)), keys);
+  const bulk = Math.max(...layers.map(({ data }) => (data.geographic ? bulkHeightOf(data) : 0)));
+  const factor = Math.min(factorFor(bulk, RELIEF), factorFor(bounds.max[2], STRAYS));
+  return factor > 0 && factor < 1e6 ? Number(factor.toPrecision(2)) : 1;
+}
+
+function bulkHeightOf(data: LoadedLayer['data']): number {
+  if (data.kind === 'volume') return gridBounds(data).max[2];
+  const heights: number[] = [];
+  forSample(data.positions.length / 3, 20_000, (point) => heights.push(data.positions[3 * point + 2]));
+  return heights.sort((a, b) => a - b)[Math.floor(BULK * heights.length)] ?? 0;
 }
 
 function extentOf({ extent }: GeographyKeys, bounds: Box): Extent {
