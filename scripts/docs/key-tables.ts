@@ -18,7 +18,7 @@ export function withKeyTables(page: string): string {
 
 /** Each key stands once, in the most general table that it belongs to. */
 function keyTables(): Record<string, string[]> {
-  const top = rowsFor(sceneSchema.omit({ layers: true, camera: true, render: true }));
+  const top = rowsFor(sceneSchema.omit({ layers: true, camera: true, render: true, geography: true, overlay: true }));
   const layers = Object.fromEntries(Object.entries(LAYER_SCHEMAS).map(([type, schema]) => [type, rowsFor(schema)]));
   const layer = shared(Object.values(layers));
   const surface = without(shared([layers.mesh, layers.lines]), layer);
@@ -26,9 +26,10 @@ function keyTables(): Record<string, string[]> {
     const general = type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer;
     return [type, without(rows, general)];
   });
-  const { camera, render } = sceneSchema.shape;
+  const { camera, render, geography, overlay } = sceneSchema.shape;
+  const sections = Object.entries({ camera, render, geography, overlay }).map(([name, keys]) => [name, rowsFor(keys)]);
   const object = rowsFor(objectSchema).filter((row) => /^\| `\w+`/.test(row));
-  return { top, object, camera: rowsFor(camera), render: rowsFor(render), layer, surface, ...Object.fromEntries(own) };
+  return { top, object, layer, surface, ...Object.fromEntries([...sections, ...own]) };
 }
 
 function rowsFor(schema: z.ZodType): string[] {

@@ -23,10 +23,10 @@ export interface Setting {
 
 const WORLD: Extent = [-180, 180, -90, 90];
 /** The height that an automatic exaggeration gives the data, as a share of the map's longer side. */
-const RELIEF = 0.24;
+const RELIEF = 0.19;
 /** A few strays must not flatten the rest: this share of the points gets the relief, and the highest at most `STRAYS`. */
 const BULK = 0.98;
-const STRAYS = 0.7;
+const STRAYS = 0.5;
 /** Paths that keep to one level near the ground are not stretched without bound. */
 const LEAST_HEIGHT = 0.5;
 const MOST_LINES = 3600;
@@ -44,7 +44,7 @@ export function settingOf(keys: GeographyKeys, layers: readonly LoadedLayer[]): 
   const bounds = boundsOf(layers);
   const extent = extentOf(keys, bounds);
   const [west, east, south, north] = extent;
-  const highest = isEmpty(bounds) ? axis.height : Math.max(bounds.max[2], 0);
+  const highest = isEmpty(bounds) && keys.pressureAxis ? axis.height : Math.max(bounds.max[2], 0);
   const top = keys.pressureAxis ? levelAbove(highest, axis) : highest;
   const step = keys.graticule?.step ?? stepFor(longerSide(extent));
   checkLimit('geography.graticule.step', 'lines', Math.floor(longerSide(extent) / step), MOST_LINES);

@@ -1,11 +1,11 @@
 import { gridBounds } from '../../data/grid.ts';
-import { diagonal } from '../../math/box.ts';
 import { Distribution } from '../looks/distribution.ts';
 import type { Loaded, LoadedLayer } from '../looks/loaded.ts';
 import type { TransferKeys } from '../schema-volume.ts';
 
-/** Of a column of air that holds the extreme value throughout. */
-const COLUMN_OPACITY = 0.97;
+/** Of a slab of the extreme value, which is this share of the grid's height. */
+const SLAB_OPACITY = 0.85;
+const SLAB_SHARE = 0.2;
 /** The share of a field's values that stay clear, so that the map shows. */
 const CLEAR_SHARE = 0.6;
 
@@ -21,7 +21,7 @@ export function withWeatherLook(layer: LoadedLayer): LoadedLayer {
   const curves = hazeOf(Distribution.of(layer.overview.grid));
   if (!curves) return layer;
   const bounds = gridBounds(volume.data, 0.5);
-  const unit = bounds.max[2] - bounds.min[2] || diagonal(bounds);
+  const unit = SLAB_SHARE * (bounds.max[2] - bounds.min[2]);
   return { ...volume, keys: { ...volume.keys, shading: 'none', transfer: { ...curves, unit, ...transfer } } };
 }
 
@@ -42,6 +42,6 @@ function hazeOf(values: Distribution): TransferKeys | undefined {
 function rampOf(clear: number, full: number): number[][] {
   return [
     [clear, 0],
-    [full, COLUMN_OPACITY],
+    [full, SLAB_OPACITY],
   ];
 }

@@ -134,8 +134,17 @@ function visiblePoints(layer: Layer, overview: Overview | undefined, most: numbe
   if (layer.type === 'volume') return visibleVoxels(layer, overview, most);
   const { positions } = layer.data;
   const points: Vec3[] = [];
-  forSample(positions.length / 3, most, (point) => points.push(vec3((axis) => positions[3 * point + axis])));
+  const take = (point: number): unknown => points.push(vec3((axis) => positions[3 * point + axis]));
+  forSample(positions.length / 3, most, take);
+  if (layer.data.geographic && positions.length) take(highestOf(positions));
   return points;
+}
+
+/** One parcel may rise far above the rest, and a sample would miss it. */
+function highestOf(positions: ArrayLike<number>): number {
+  let highest = 2;
+  for (let at = 2; at < positions.length; at += 3) if (positions[at] > positions[highest]) highest = at;
+  return (highest - 2) / 3;
 }
 
 /** The whole grid stands in where a sample of voxels says too little. */
