@@ -1,7 +1,12 @@
 import { type Affine, isInvertible, scaling } from '../math/affine.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { ARRAY_TYPES, type NumberArray } from './arrays.ts';
-import { InterlumeError } from './errors.ts';
+import type { CellMesh } from './cell-mesh.ts';
+import { withCentres } from './cells/centres.ts';
+import { splitCells } from './cells/split.ts';
+import { faultOf, forEachRun, type TypedCells } from './cells/typed-cells.ts';
+import { InterlumeError, sceneError } from './errors.ts';
+import { checkLimit, LIMITS } from './limits.ts';
 import type { Colors, Field, Lines, Mesh, Positions } from './geometry.ts';
 import type { Grid } from './grid.ts';
 
@@ -23,7 +28,7 @@ interface GeometryInput {
   readonly positions: ArrayLike<number>;
   /** Red, green, blue and opacity of each point, from 0 to 1. */
   readonly colors?: ArrayLike<number>;
-  /** One value for each point, or else for each triangle or line. */
+  /** One value for each point, or else for each triangle, line or cell. */
   readonly fields?: Readonly<Record<string, ArrayLike<number>>>;
 }
 
@@ -37,6 +42,27 @@ export interface LinesInput extends GeometryInput {
   /** The first point of each line, and then the number of points. Without it, all points make one line. */
   readonly offsets?: ArrayLike<number>;
 }
+
+interface TetrahedraInput extends GeometryInput {
+  /** Four point indices for each tetrahedron, in either orientation. */
+  readonly tetrahedra: ArrayLike<number>;
+}
+
+interface MixedCellsInput extends GeometryInput {
+  /** VTK's number for the type of each cell, such as 12 for a hexahedron. */
+  readonly types: ArrayLike<number>;
+  /** The points of each cell, in VTK's order. A polyhedron has its count of faces, then each face's count and points. */
+  readonly connectivity: ArrayLike<number>;
+  /** Where each cell starts in `connectivity`, and then its length. */
+  readonly offsets: ArrayLike<number>;
+}
+
+interface ChangedCellsInput extends Partial<GeometryInput> {
+  /** A mesh whose cells are kept, and not prepared again. So are its positions, fields and colours, unless given. */
+  readonly cells: CellMesh;
+}
+
+export type CellsInput = TetrahedraInput | MixedCellsInput | ChangedCellsInput;
 
 export function createGrid({ values, dims, origin = [0, 0, 0], spacing = [1, 1, 1], axes }: GridInput): Grid {
   demand('dims', dims.length === 3 && dims.every((size) => Number.isInteger(size) && size > 0), 'must be three counts');
@@ -68,6 +94,51 @@ export function createLines(input: LinesInput): Lines {
   const rising = offsets.every((offset, line) => line === 0 || offset >= offsets[line - 1]);
   demand('offsets', rising && offsets[0] === 0 && offsets.at(-1) === points, `must rise from 0 to ${points}`);
   return { kind: 'lines', ...geometry, offsets };
+}
+
+export function createCells(input: CellsInput): CellMesh {
+  if ('cells' in input) return changedCells(input);
+  if ('types' in input) return mixedCells(input);
+  demand('tetrahedra', input.tetrahedra?.length % 4 === 0, 'must have four indices for each tetrahedron');
+  const cellCount = input.tetrahedra.length / 4;
+  checkLimit('tetrahedra', 'tetrahedra', cellCount, LIMITS.tetrahedra);
+  const geometry = geometryOf(input, cellCount);
+  const tetrahedra = indicesBelow('tetrahedra', input.tetrahedra, geometry.positions.length / 3);
+  return { kind: 'cells', ...geometry, tetrahedra, cellCount };
+}
+
+function mixedCells(input: MixedCellsInput): CellMesh {
+  const geometry = geometryOf(input, input.types.length);
+  const cells: TypedCells = {
+    types: new Uint8Array(indicesBelow('types', input.types, 256)),
+    offsets: indicesBelow('offsets', input.offsets, input.connectivity.length + 1),
+    indices: indicesBelow('connectivity', input.connectivity, 2 ** 32),
+  };
+  const fault = faultOf(cells, geometry.positions.length / 3);
+  if (fault) throw sceneError('connectivity', fault);
+  forEachRun(cells, (form, cell) => {
+    if (form?.shape === 'solid') return;
+    throw sceneError('types', `cell ${cell}, of type ${cells.types[cell]}, is no solid that can be drawn`);
+  });
+  const { tangled, ...split } = splitCells('connectivity', geometry.positions, cells);
+  demand('connectivity', tangled === 0, `${tangled} of its polyhedra are too far from convex to be split`);
+  return withCentres<CellMesh>({ kind: 'cells', ...geometry, ...split }, split.centres);
+}
+
+function changedCells({ cells, ...changes }: ChangedCellsInput): CellMesh {
+  demand('cells', cells?.kind === 'cells', 'must be a cell mesh');
+  const length = cells.positions.length - 3 * ((cells.centres?.offsets.length ?? 1) - 1);
+  const positions = changes.positions ?? cells.positions.subarray(0, length);
+  demand('positions', positions.length === length, `has ${positions.length} numbers, and the cells need ${length}`);
+  const changed = withCentres(geometryOf({ ...changes, positions }, cells.cellCount), cells.centres);
+  const fields = changes.fields ? changed.fields : cells.fields;
+  return {
+    ...cells,
+    positions: changes.positions ? changed.positions : cells.positions,
+    fields,
+    colors: changed.colors ?? cells.colors,
+    mainField: fields.find(({ name }) => name === cells.mainField)?.name,
+  };
 }
 
 function geometryOf(

@@ -5,7 +5,7 @@ import { type Input, warnAbout } from '../reader.ts';
 import { counted } from '../text.ts';
 import { carryAttributes } from './attributes.ts';
 import { type CellSet, forEachCell, type Shape } from './cells.ts';
-import { splitConcave } from './polygon.ts';
+import { splitConcave } from '../../data/polygon.ts';
 
 export const FACES: readonly Shape[] = ['polygon', 'strip'];
 
