@@ -6,9 +6,9 @@ import { withCentres } from './cells/centres.ts';
 import { splitCells } from './cells/split.ts';
 import { faultOf, forEachRun, type TypedCells } from './cells/typed-cells.ts';
 import { InterlumeError, sceneError } from './errors.ts';
-import { checkLimit, LIMITS } from './limits.ts';
 import type { Colors, Field, Lines, Mesh, Positions } from './geometry.ts';
 import type { Grid } from './grid.ts';
+import { checkLimit, LIMITS } from './limits.ts';
 
 // Datasets from a program's own arrays. Typed arrays are used as they are, and must not change afterwards.
 

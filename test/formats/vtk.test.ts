@@ -87,6 +87,6 @@ describe.each(['ASCII', 'BINARY'] as const)('%s', (encoding) => {
 });
 
 test('other datasets are refused by name', async () => {
-  const file = join('# vtk DataFile Version 2.0\n\nASCII\nDATASET STRUCTURED_POINTS\n');
-  expect(await refusal('a.vtk', file)).toMatch(/"STRUCTURED_POINTS" dataset/);
+  const file = join('# vtk DataFile Version 2.0\n\nASCII\nDATASET TABLE\n');
+  expect(await refusal('a.vtk', file)).toMatch(/"TABLE" dataset/);
 });

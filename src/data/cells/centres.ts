@@ -1,5 +1,5 @@
-import type { Centres } from '../cell-mesh.ts';
 import type { NumberArray } from '../arrays.ts';
+import type { Centres } from '../cell-mesh.ts';
 import type { Geometry, Positions } from '../geometry.ts';
 
 /** Gives the points that splitting added their positions, values and colours. */

@@ -47,7 +47,8 @@ export function offsetsFit(offsets: Uint32Array, length: number): boolean {
 export function faultOf(cells: TypedCells, points: number): string | undefined {
   const { types, offsets, indices } = cells;
   if (offsets.length !== types.length + 1) return `there are ${types.length} types for ${offsets.length - 1} cells`;
-  if (!offsetsFit(offsets, indices.length)) return `the offsets disagree with the ${indices.length} indices of the cells`;
+  if (!offsetsFit(offsets, indices.length))
+    return `the offsets disagree with the ${indices.length} indices of the cells`;
   let fault: string | undefined;
   forEachRun(cells, (form, first, end) => {
     const type = types[first];

@@ -1,10 +1,30 @@
+import type { NumberArray } from '../../data/arrays.ts';
+
+/** An array of the type that the parts have, or of float64 if their types differ. */
+export function roomFor<Values extends NumberArray>(parts: readonly Values[], length: number): Values | Float64Array {
+  const type = parts[0].constructor as new (length: number) => Values;
+  return parts.every((part) => part.constructor === type) ? new type(length) : new Float64Array(length);
+}
+
+/** One or more arrays, end to end. */
+export function joined<Values extends NumberArray>(parts: readonly Values[]): Values {
+  if (parts.length === 1) return parts[0];
+  return filledWith(parts, roomFor(parts, lengthOf(parts)) as Values);
+}
+
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const whole = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
+  return chunks.length === 1 ? chunks[0] : filledWith(chunks, new Uint8Array(lengthOf(chunks)));
+}
+
+function lengthOf(parts: readonly NumberArray[]): number {
+  return parts.reduce((total, part) => total + part.length, 0);
+}
+
+function filledWith<Values extends NumberArray>(parts: readonly NumberArray[], whole: Values): Values {
   let filled = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, filled);
-    filled += chunk.length;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
   }
   return whole;
 }

@@ -6,9 +6,13 @@ import { concatenate } from './chunks.ts';
 
 export type Inflater = (chunks: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>;
 
+/** Inflates a small zlib stream at once. Undefined where it is damaged, or holds more than `size` bytes. */
+type BlockInflater = (packed: Uint8Array, size: number) => Uint8Array | undefined;
+
 /** A source whose host has a faster inflater than the web's standard one. */
 export interface InflatingSource extends ByteSource {
   readonly gunzip: Inflater;
+  readonly inflate?: BlockInflater;
 }
 
 /** Bytes as a reader sees them: a file, a part of one, or what either decompresses to. */
@@ -19,6 +23,7 @@ export interface Content {
   /** Whether `maxSize` is the very size. */
   readonly sized: boolean;
   readonly gunzip?: Inflater;
+  readonly inflate?: BlockInflater;
   /** As `ByteSource.read`. Rising offsets are cheap; going back may start decompression again. */
   read(offset: number, length: number): Promise<Uint8Array>;
 }
@@ -34,6 +39,7 @@ export function storedContent(source: ByteSource | InflatingSource): Content {
     maxSize: source.size,
     sized: true,
     gunzip: 'gunzip' in source ? source.gunzip : undefined,
+    inflate: 'gunzip' in source ? source.inflate : undefined,
     read: (offset, length) => source.read(offset, length),
   };
 }

@@ -46,6 +46,8 @@ function exponentOf(bytes: Uint8Array, start: number, end: number): number {
 /** Any number as C, Fortran or old Windows libraries print it; undefined for other text. */
 export function parseNumber(text: string): number | undefined {
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i.test(text)) return Number(text.replace(/d/i, 'e'));
+  // Fortran drops the E before an exponent of three digits.
+  if (/^[+-]?\d*\.\d+[+-]\d{3}$/.test(text)) return Number(`${text.slice(0, -4)}e${text.slice(-4)}`);
   if (/^[+-]?(inf|infinity|1\.#inf0*)$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   return /^[+-]?(nan(\(\w*\))?|1\.#(qnan|ind)0*)$/i.test(text) ? NaN : undefined;
 }

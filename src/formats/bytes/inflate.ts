@@ -5,7 +5,7 @@ import { type Content, chunksOf, type Inflater, storedContent } from './content.
 import { streamedContent } from './streamed-content.ts';
 
 /** Deflate's best case is 258 bytes from two bits. */
-const GREATEST_RATIO = 1032;
+export const GREATEST_RATIO = 1032;
 /** A browser inflates all that it is handed at once, so this bounds its memory. */
 const PIECE_BYTES = 2 ** 16;
 
@@ -17,7 +17,7 @@ export async function isGzip(content: Content): Promise<boolean> {
 /** A file's bytes, inflated if they are gzip. */
 export async function contentOf(source: ByteSource): Promise<Content> {
   const stored = storedContent(source);
-  return (await isGzip(stored)) ? gunzipped(stored) : stored;
+  return (await isGzip(stored)) ? { ...gunzipped(stored), inflate: stored.inflate } : stored;
 }
 
 export function gunzipped(packed: Content): Content {

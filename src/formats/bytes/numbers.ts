@@ -52,10 +52,20 @@ export function decodeNumbers(bytes: Uint8Array, type: StoredType, littleEndian:
     const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
     return new ARRAY_TYPES[held](whole.buffer as ArrayBuffer);
   }
+  if (held === type) return new ARRAY_TYPES[held](swapped(bytes, size));
   const values = new ARRAY_TYPES[held](bytes.length / size);
   const [view, get] = [viewOf(bytes), GETTERS[type]];
   for (let at = 0; at < values.length; at++) values[at] = get(view, at * size, littleEndian);
   return values;
+}
+
+/** Reverses the bytes of each number. */
+function swapped(bytes: Uint8Array, size: number): ArrayBuffer {
+  const view = viewOf(bytes);
+  const words = size === 2 ? new Int16Array(bytes.length / 2) : new Int32Array(bytes.length / 4);
+  if (size === 2) for (let at = 0; at < words.length; at++) words[at] = view.getInt16(2 * at);
+  else for (let at = 0, other = size === 8 ? 1 : 0; at < words.length; at++) words[at ^ other] = view.getInt32(4 * at);
+  return words.buffer;
 }
 
 /** Gives `count` numbers at a byte offset of a binary header. */
@@ -73,4 +83,9 @@ export function isCount(value: number): boolean {
 
 export function product(values: readonly number[]): number {
   return values.reduce((result, value) => result * value, 1);
+}
+
+/** One number for each bit, the highest of a byte first. */
+export function unpackBits(packed: NumberArray, count: number): Uint8Array {
+  return new Uint8Array(count).map((_, at) => (packed[at >>> 3] >> (7 - (at % 8))) & 1);
 }

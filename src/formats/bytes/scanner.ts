@@ -1,10 +1,11 @@
-import type { NumberArray } from '../../data/arrays.ts';
+import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
 import { fileError, type InterlumeError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { counted, decodeText, quote } from '../text.ts';
 import { asUtf8, type Content, cutShort, readAll } from './content.ts';
 import { parseNumber, parsePlainDecimal } from './decimal.ts';
-import { bytesPer, decodeNumbers, GETTERS, isCount, type StoredType, viewOf } from './numbers.ts';
+import { badIndex } from './indices.ts';
+import { bytesPer, decodeNumbers, GETTERS, heldType, isCount, type StoredType, viewOf } from './numbers.ts';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -131,12 +132,51 @@ export class Scanner {
   }
 
   numbers(count: number): Float64Array {
+    return this.typed('float64', count) as Float64Array;
+  }
+
+  /** Numbers as text, in an array of a type. It is float64 if a writer has put fractions or large values among integers. */
+  typed(type: StoredType, count: number): NumberArray {
+    this.checkWords(count, bytesPer(type));
+    const start = this.at;
+    const values = new ARRAY_TYPES[heldType(type)](count);
+    const whole = !heldType(type).startsWith('float');
+    for (let at = 0; at < count; at++) {
+      const value = this.number();
+      values[at] = value;
+      if (!whole || values[at] === value) continue;
+      this.at = start;
+      return this.numbers(count);
+    }
+    return values;
+  }
+
+  indices(count: number): Uint32Array {
+    this.checkWords(count, 4);
+    const indices = new Uint32Array(count);
+    for (let at = 0; at < count; at++) {
+      const index = this.number();
+      if (index >>> 0 !== index) throw badIndex(this.name, index);
+      indices[at] = index;
+    }
+    return indices;
+  }
+
+  wordsLeft(): number {
+    const { bytes } = this;
+    let count = 0;
+    for (let at = this.at, within = false; at < bytes.length; at++) {
+      if (bytes[at] > SPACE && !within) count++;
+      within = bytes[at] > SPACE;
+    }
+    return count;
+  }
+
+  /** Call before allocating `size` bytes for each of the numbers that a header promises as text. */
+  checkWords(count: number, size: number): void {
     if (2 * count - 1 > this.remaining)
       throw cutShort(this.name, `it has no room for ${counted(count, 'more number')}`);
-    checkLimit(this.name, 'bytes of numbers', 8 * count, LIMITS.bytes);
-    const values = new Float64Array(count);
-    for (let at = 0; at < count; at++) values[at] = this.number();
-    return values;
+    checkLimit(this.name, 'bytes of numbers', size * count, LIMITS.bytes);
   }
 
   /** Call before allocating for what a header promises. */

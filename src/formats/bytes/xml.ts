@@ -2,6 +2,7 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { fileError, messageOf } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { printable } from '../text.ts';
+import { decodeBase64 as decodeBase64Bytes } from './base64.ts';
 import { type Content, readText } from './content.ts';
 
 /** The root element. The parser is strict, so it notices a cut file, and it never expands or fetches an entity. */
@@ -28,13 +29,5 @@ export function childElements(parent: XmlElement, name?: string): XmlElement[] {
 }
 
 export function decodeBase64(file: string, text: string): Uint8Array {
-  let characters: string;
-  try {
-    characters = atob(text);
-  } catch {
-    throw fileError(file, 'its base64 data is damaged');
-  }
-  const bytes = new Uint8Array(characters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
-  return bytes;
+  return decodeBase64Bytes(file, new TextEncoder().encode(text));
 }

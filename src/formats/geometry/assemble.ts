@@ -1,11 +1,11 @@
 import type { NumberArray } from '../../data/arrays.ts';
-import { fileError } from '../../data/errors.ts';
+import type { Dataset } from '../../data/dataset.ts';
 import type { Lines, Mesh, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { rasFromLps } from '../../data/space.ts';
-import { type Input, warnAbout } from '../reader.ts';
-import { counted } from '../text.ts';
+import type { Input } from '../reader.ts';
 import { type CellSet, cellCount, checkIndices, type Shape } from './cells.ts';
+import { chooseKind } from './choose.ts';
 import { linesOf } from './lines.ts';
 import { FACES, meshOf } from './mesh.ts';
 
@@ -18,15 +18,13 @@ export function assemble(input: Input, stated: CellSet): Mesh | Lines {
 
   const countOf = (...shapes: Shape[]): number =>
     cellCount(stated.groups.filter(({ shape }) => shapes.includes(shape)));
-  const [faces, lines, vertices] = [countOf(...FACES), countOf('line'), countOf('vertex')];
-  if (faces + lines === 0) throw fileError(name, `has ${counted(points, 'point')}, and no faces or lines to draw`);
-  const asLines = faces === 0 || (lines > 0 && input.kind === 'lines');
-  if (asLines && faces > 0) warnAbout(input, `left out ${counted(faces, 'face')}, which a mesh layer would draw`);
-  if (!asLines && lines > 0) warnAbout(input, `left out ${counted(lines, 'line')}, which a lines layer would draw`);
-  if (vertices > 0) warnAbout(input, `left out ${counted(vertices, 'vertex cell')}, since points are not drawn`);
+  const census = { cells: 0, mesh: countOf(...FACES), lines: countOf('line'), vertices: countOf('vertex') };
+  const geometry = chooseKind(input, points, census) === 'lines' ? linesOf(name, stated) : meshOf(input, stated);
+  return inDeclaredSpace(geometry, stated.comment);
+}
 
-  const geometry = asLines ? linesOf(name, stated) : meshOf(input, stated);
-  return /\bSPACE\s*=\s*LPS\b/i.test(stated.comment ?? '') ? rasFromLps(geometry) : geometry;
+export function inDeclaredSpace<Data extends Dataset>(geometry: Data, comment = ''): Data {
+  return /\bSPACE\s*=\s*LPS\b/i.test(comment) ? rasFromLps(geometry) : geometry;
 }
 
 /** Integers become float64, which holds them all. */

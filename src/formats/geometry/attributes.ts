@@ -52,7 +52,7 @@ export interface Origins {
 /** Carries fields and colours over from a file's points and cells to those that are drawn. */
 export function carryAttributes(
   file: string,
-  { fields = [], colors }: CellSet,
+  { fields = [], colors }: Pick<CellSet, 'fields' | 'colors'>,
   origins: Origins,
 ): { fields: Field[]; colors?: Colors } {
   const lastCell = origins.elements.at(-1) ?? 0;
@@ -67,4 +67,16 @@ export function carryAttributes(
     return [{ ...attribute, values: gather(values, width, rows) }];
   }
   return { fields: fields.flatMap((field) => carry(field, field.components)), colors: colors && carry(colors, 4)[0] };
+}
+
+/** A file may use one name on points and on cells. The later field is renamed, so that it can be asked for. */
+export function distinctlyNamed(fields: readonly Field[]): Field[] {
+  const uses = new Map<string, { on: Field['on']; count: number }>();
+  return fields.map((field) => {
+    const use = uses.get(field.name) ?? { on: field.on, count: 0 };
+    uses.set(field.name, use);
+    if (++use.count === 1) return field;
+    const where = field.on === 'points' ? 'points' : 'cells';
+    return { ...field, name: `${field.name} (${use.count === 2 && use.on !== field.on ? where : use.count})` };
+  });
 }

@@ -1,11 +1,11 @@
 import { fileError } from '../../data/errors.ts';
 import type { Mesh, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
+import { splitConcave } from '../../data/polygon.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted } from '../text.ts';
 import { carryAttributes } from './attributes.ts';
 import { type CellSet, forEachCell, type Shape } from './cells.ts';
-import { splitConcave } from '../../data/polygon.ts';
 
 export const FACES: readonly Shape[] = ['polygon', 'strip'];
 
@@ -56,7 +56,7 @@ export function meshOf(input: Input, set: CellSet): Mesh {
   };
 }
 
-function checkFinite(file: string, positions: Positions): void {
+export function checkFinite(file: string, positions: Positions): void {
   for (let at = 0; at < positions.length; at++) {
     if (Number.isFinite(positions[at])) continue;
     throw fileError(file, `point ${Math.floor(at / 3)} of its mesh has the coordinate ${positions[at]}`);

@@ -1,6 +1,7 @@
-import type { NumberArray } from '../../data/arrays.ts';
-import { typesByName } from '../bytes/numbers.ts';
-import type { Scanner } from '../bytes/scanner.ts';
+import type { NumberArray } from '../../../data/arrays.ts';
+import { decodeIndices } from '../../bytes/indices.ts';
+import { bytesPer, typesByName, unpackBits } from '../../bytes/numbers.ts';
+import type { Scanner } from '../../bytes/scanner.ts';
 
 const TYPES = typesByName({
   int8: 'char, signed_char, vtktypeint8',
@@ -34,10 +35,24 @@ export class ArrayReader {
     let values: NumberArray;
     if (this.binary) {
       scanner.skipLine();
-      values = type === 'bit' ? this.bits(count) : scanner.array(type, count, false);
-    } else values = scanner.numbers(count);
+      values =
+        type === 'bit' ? unpackBits(scanner.take(Math.ceil(count / 8)), count) : scanner.array(type, count, false);
+    } else values = scanner.typed(type === 'bit' ? 'uint8' : type, count);
     this.skipMetadata(components);
     return values;
+  }
+
+  /** As `numbers`, for the indices, offsets and types of cells. */
+  indices(typeName: string, count: number): Uint32Array {
+    const { scanner } = this;
+    const type = TYPES.get(typeName);
+    if (!type) throw scanner.unexpected(typeName, 'a type of number');
+    if (this.binary) scanner.skipLine();
+    const indices = this.binary
+      ? decodeIndices(scanner.name, scanner.take(count * bytesPer(type)), type, false, new Uint32Array(count))
+      : scanner.indices(count);
+    this.skipMetadata(1);
+    return indices;
   }
 
   /** As `numbers`, but passes over an array of strings or variants, and gives undefined for it. */
@@ -52,11 +67,6 @@ export class ArrayReader {
     }
     this.skipMetadata(components);
     return undefined;
-  }
-
-  private bits(count: number): Uint8Array {
-    const packed = this.scanner.take(Math.ceil(count / 8));
-    return new Uint8Array(count).map((_, at) => (packed[at >>> 3] >> (7 - (at % 8))) & 1);
   }
 
   /** The top two bits say whether the length takes 8, 4, 2 or 1 bytes. */

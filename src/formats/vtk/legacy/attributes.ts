@@ -1,7 +1,7 @@
-import { finiteRange, type NumberArray } from '../../data/arrays.ts';
-import type { Colors, Field } from '../../data/geometry.ts';
-import { colorsOf, gather } from '../geometry/attributes.ts';
-import { percentDecoded, quote } from '../text.ts';
+import { finiteRange, type NumberArray } from '../../../data/arrays.ts';
+import type { Colors, Field } from '../../../data/geometry.ts';
+import { colorsOf, gather } from '../../geometry/attributes.ts';
+import { percentDecoded, quote } from '../../text.ts';
 import type { ArrayReader } from './arrays.ts';
 
 /** What follows `POINT_DATA` or `CELL_DATA`. */
@@ -26,24 +26,24 @@ export class Attributes {
   normals?: NumberArray;
   /** The names of arrays that are no fields: they hold text, or have a length of their own. */
   readonly leftOut: string[] = [];
+  readonly fields: Field[] = [];
   private readonly arrays: ArrayReader;
-  private readonly all: Field[] = [];
   /** As in VTK, the first scalars of a section are its active ones. */
   private readonly active: Partial<Record<Field['on'], { field: Field; table: string }>> = {};
-  private readonly colorsOn: Partial<Record<Field['on'], Colors>> = {};
+  /** The bytes of the colours. They are not made into colours unless asked for, since a volume has no use for them. */
+  private readonly colorFields: Partial<Record<Field['on'], Omit<Field, 'name'>>> = {};
 
   constructor(arrays: ArrayReader) {
     this.arrays = arrays;
   }
 
-  /** The active scalars come first. */
-  get fields(): Field[] {
-    const first = [this.active.points, this.active.elements].flatMap((scalars) => scalars?.field ?? []);
-    return [...first, ...this.all.filter((field) => !first.includes(field))];
+  get scalars(): Field[] {
+    return [this.active.points, this.active.elements].flatMap((scalars) => scalars?.field ?? []);
   }
 
   get colors(): Colors | undefined {
-    return this.colorsOn.points ?? this.colorsOn.elements;
+    const bytes = this.colorFields.points ?? this.colorFields.elements;
+    return bytes && colorsOf(bytes, 255);
   }
 
   /** Reads the attribute that `keyword` begins. */
@@ -91,7 +91,7 @@ export class Attributes {
   private readField({ on, count }: Section, name: string, type: string, components: number): Field | undefined {
     const values = this.arrays.anyArray(type, count, components);
     const field = values && { name, on, components, values };
-    if (field) this.all.push(field);
+    if (field) this.fields.push(field);
     else this.leftOut.push(name);
     return field;
   }
@@ -106,29 +106,33 @@ export class Attributes {
   }
 
   /** Colours are bytes in a binary file, and fractions in text. */
-  private readColors(on: Field['on'], count: number, components: number): Colors {
+  private readBytes(count: number, components: number): NumberArray {
     const values = this.arrays.numbers('unsigned_char', count, components);
-    return colorsOf({ on, components, values }, this.arrays.binary ? 255 : 1);
+    return this.arrays.binary
+      ? values
+      : Uint8Array.from(values, (part) => Math.min(255, Math.max(0, 255 * part + 0.5)));
   }
 
+  /** VTK writes any scalars of one byte in this way, so they are a field too. */
   private readColorScalars({ on, count }: Section): void {
     const [name, components] = [this.readName(), this.readWidth()];
     if (components > 4) throw this.arrays.scanner.error(`the colours ${quote(name)} have ${components} channels`);
-    const colors = this.readColors(on, count, components);
-    this.colorsOn[on] ??= colors;
-    this.all.push({ name, components: 4, ...colors });
+    const field = { name, on, components, values: this.readBytes(count, components) };
+    this.fields.push(field);
+    this.active[on] ??= { field, table: '' };
+    this.colorFields[on] ??= field;
   }
 
   /** A table that the active scalars name is spread over their range, and gives the colours. */
   private readLookupTable({ on }: Section): void {
     const [name, size] = [this.readName(), this.arrays.scanner.count()];
-    const table = this.readColors(on, size, 4);
+    const table = this.readBytes(size, 4);
     const scalars = this.active[on];
-    if (scalars?.table !== name || scalars.field.components !== 1 || size === 0 || this.colorsOn[on]) return;
+    if (scalars?.table !== name || scalars.field.components !== 1 || size === 0 || this.colorFields[on]) return;
     const [low, high] = finiteRange(scalars.field.values) ?? [0, 0];
     const rows = Uint32Array.from(scalars.field.values, (value) =>
       Math.min(size - 1, (size * (value - low)) / (high - low)),
     );
-    this.colorsOn[on] = { on, values: gather(table.values, 4, rows) };
+    this.colorFields[on] = { on, components: 4, values: gather(table, 4, rows) };
   }
 }
