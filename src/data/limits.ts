@@ -30,6 +30,10 @@ export const LIMITS = {
   transferRows: 65_536,
   /** Samples that `render.step` asks for along a volume's diagonal. */
   stepsPerRay: 4_000_000,
+  /** Of one scene. A bit of one word stands for each. */
+  cellMedia: 32,
+  /** Cells of one mesh that hold one point. */
+  overlap: 64,
   /** Entries of a pixel's k-buffer. */
   kBuffer: 4096,
   /** Segments of one line that lie within a tube's width of one of them. */

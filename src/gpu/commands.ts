@@ -4,7 +4,7 @@ import { Uniforms } from './uniforms.ts';
 import { BUFFER, MAP_READ } from './usage.ts';
 
 /** What a shader may ask for, by the names that it declares. Those it does not use are ignored. */
-export type Resources = Readonly<Record<string, GPUBuffer | GPUTextureView | Uniforms | undefined>>;
+export type Resources = Readonly<Record<string, GPUBuffer | GPUTextureView | GPUSampler | Uniforms | undefined>>;
 
 const UNIFORM_ALIGNMENT = 256;
 const UNIFORM_BLOCK = 65_536;

@@ -29,6 +29,11 @@ fn texel(at: vec${dimensions}i) -> vec4u { return textureLoad(${name}, at${asIma
 export function uploadTexels(device: GPUDevice, label: string, parts: readonly Uint32Array[]): GPUTexture {
   const size = rowsFor(parts.reduce((words, part) => words + part.length, 0) / 4);
   const texture = device.createTexture({ label, size, format: 'rgba32uint', usage: READABLE | TEXTURE.copyTarget });
+  writeTexels(device, texture, parts);
+  return texture;
+}
+
+export function writeTexels(device: GPUDevice, texture: GPUTexture, parts: readonly Uint32Array[]): void {
   let at = 0;
   for (const part of parts) {
     for (let rest = part; rest.length; ) {
@@ -42,5 +47,4 @@ export function uploadTexels(device: GPUDevice, label: string, parts: readonly U
       at += width * height;
     }
   }
-  return texture;
 }

@@ -21,7 +21,7 @@ export interface Image {
 export interface FrameStats {
   /** From the call until the pixels are in main memory. A first frame also uploads and compiles. */
   readonly ms: number;
-  /** False if any fragment was dropped. */
+  /** False if any fragment was dropped, or left out of order. */
   readonly exact: boolean;
   /** The most surface fragments and medium faces on one ray, less those behind opaque geometry. */
   readonly maxDepthComplexity: number;
@@ -29,6 +29,8 @@ export interface FrameStats {
   readonly fragments: number;
   /** Rays that lost fragments, which only the resolves `static` and `ppao` allow. */
   readonly truncatedRays: number;
+  /** Rays that `havs` drew wrongly, since `k` was too small for them or cells overlapped. */
+  readonly misorderedRays: number;
   readonly tiles: number;
   /** The store that held the fragments, where the scene has transparent surfaces. */
   readonly store?: StoreName;
@@ -59,7 +61,7 @@ export class Exposure implements Film {
   private readonly scene: Scene;
   private readonly measureWith?: Commands;
   private readonly options: RenderOptions;
-  private readonly tally = { maxDepthComplexity: 0, fragments: 0, truncatedRays: 0, tiles: 0 };
+  private readonly tally = { maxDepthComplexity: 0, fragments: 0, truncatedRays: 0, misorderedRays: 0, tiles: 0 };
   private store?: StoreName;
   private bricks?: BrickStats;
   private load = NO_LOAD;
@@ -76,9 +78,10 @@ export class Exposure implements Film {
     this.complexities = measureWith && new Uint32Array(this.pixels.length);
   }
 
-  async addTile({ rect, lists }: Tile, truncatedRays: number): Promise<void> {
+  async addTile({ rect, lists }: Tile, truncatedRays: number, misorderedRays = 0): Promise<void> {
     this.tally.tiles++;
     this.tally.truncatedRays += truncatedRays;
+    this.tally.misorderedRays += misorderedRays;
     this.tally.fragments += lists?.load.fragments ?? 0;
     this.store = lists?.store.name;
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
@@ -107,7 +110,13 @@ export class Exposure implements Film {
     const { tally, store, bricks } = this;
     return {
       ...this.image(),
-      stats: { ms: this.watch.elapsed, exact: tally.truncatedRays === 0, ...tally, store, bricks },
+      stats: {
+        ms: this.watch.elapsed,
+        exact: tally.truncatedRays + tally.misorderedRays === 0,
+        ...tally,
+        store,
+        bricks,
+      },
     };
   }
 

@@ -1,11 +1,13 @@
 import { sceneError } from '../data/errors.ts';
+import type { CellSurface } from '../derive/cells/surface-builder.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import { ROW } from '../gpu/texels.ts';
 import { mapPoint } from '../math/affine.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { subtract, type Vec3 } from '../math/vec3.ts';
 import { type Look, lookOf, type Scene, type VolumeLayer } from '../scene/scene.ts';
 import type { SurfaceLayer } from '../scene/surface-layers.ts';
 import type { FragmentPool, Lists } from './abuffer/fill.ts';
+import { pickCells } from './cells/pick.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import { surfaceDetails } from './surfaces/details.ts';
 import { View } from './view.ts';
@@ -18,11 +20,13 @@ export interface Hit {
   readonly position: Vec3;
   /** Of a labelled volume. */
   readonly object?: { readonly id: number; readonly name?: string };
-  /** The number of the triangle, or of the line. */
+  /** The number of the triangle, the line or the cell. */
   readonly element?: number;
   /** The volume's value there, or that of the field that colours a surface. */
   readonly value?: number;
 }
+
+type Found = Omit<Hit, 'position'> & { readonly depth: number; readonly opaque: boolean };
 
 /**
  * Fills the list of one ray, with every layer giving fragments, and reads it. So picking meets just what drawing does.
@@ -38,16 +42,27 @@ export async function pick(gpu: Gpu, pool: FragmentPool, original: Scene, x: num
   const prepared = prepare(gpu, scene, true);
   prepared.streamer?.beginFrame();
   const page = { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1, targetSize: [1, 1] } as const;
-  const hits: Hit[] = [];
+  const pointAt = (depth: number): Vec3 =>
+    mapPoint(view.worldFromView, view.pointAt(page.x + 0.5, page.y + 0.5, depth));
+  const found = cellHits(scene, pointAt);
   for await (const { lists } of pool.fill({ gpu, settings: scene.render, prepared, view, page })) {
     for (const words of lists ? await readFragments(gpu, lists) : []) {
-      const position = mapPoint(view.worldFromView, view.pointAt(page.x + 0.5, page.y + 0.5, floatOf(words[0])));
-      const { opaque, ...details } = detailsOf(gpu, scene, prepared, words, position);
-      hits.push({ ...details, position });
-      if (opaque) break;
+      const depth = floatOf(words[0]);
+      const details = detailsOf(gpu, scene, prepared, words, pointAt(depth));
+      found.push({ ...details, depth });
+      if (details.opaque) break;
     }
   }
-  return hits;
+  found.sort((a, b) => a.depth - b.depth);
+  const shown = found.slice(0, found.findIndex(({ opaque }) => opaque) + 1 || undefined);
+  return shown.map(({ depth, opaque: _, ...details }) => ({ ...details, position: pointAt(depth) }));
+}
+
+function cellHits({ layers }: Scene, pointAt: (depth: number) => Vec3): Found[] {
+  return layers.flatMap((layer) => {
+    const hit = layer.type === 'cells' && pickCells(layer, pointAt(0), subtract(pointAt(1), pointAt(0)));
+    return hit ? [{ layer: layer.index, element: hit.element, value: hit.value, depth: hit.along, opaque: false }] : [];
+  });
 }
 
 /** The four words of each, in order. */
@@ -71,12 +86,13 @@ function detailsOf(
   { firstKeys, tracers }: Prepared,
   [, key, id, last]: Uint32Array,
   position: Vec3,
-): Omit<Hit, 'position'> & { opaque: boolean } {
+): Omit<Found, 'depth'> {
   const index = firstKeys.findLastIndex((first) => first <= key);
   const layer = layers[index] as SurfaceLayer | VolumeLayer;
   const own = key - firstKeys[index];
   if (layer.type !== 'volume') {
-    return { layer: layer.index, ...surfaceDetails(gpu, layer, own, position), opaque: floatOf(last) === 1 };
+    const cell = 'cells' in layer.data && { element: (layer.data as CellSurface).cells[own] };
+    return { layer: layer.index, ...surfaceDetails(gpu, layer, own, position), ...cell, opaque: floatOf(last) === 1 };
   }
   const { labels } = layer;
   const [{ plan }] = tracers.filter((tracer) => tracer.plan.layer === layer);

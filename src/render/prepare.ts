@@ -4,6 +4,7 @@ import type { Modules } from '../gpu/linker.ts';
 import { readerModule, type TexelFormat } from '../gpu/texels.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Streamer } from './bricks/streamer.ts';
+import { CELL_TEXTURES, Cells } from './cells/cells.ts';
 import { type MediumPlan, planGrid } from './media/grid-medium.ts';
 import type { Medium } from './media/medium.ts';
 import { placeVoxels } from './media/voxels/placement.ts';
@@ -31,6 +32,7 @@ export interface Prepared {
   readonly transparent: readonly Surface[];
   readonly tracers: readonly Tracer[];
   readonly media: readonly Medium[];
+  readonly cells?: Cells;
   /** For each layer, the first key of its fragments. */
   readonly firstKeys: readonly number[];
   /** Whether all layers give fragments to the lists, opaque surfaces and directly rendered volumes too. */
@@ -66,8 +68,11 @@ export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): P
   }
   checkLimit('layers', 'triangles and segments', keys, 2 ** 32 - 1);
 
+  const cellLayers = layers.filter((layer) => layer.type === 'cells');
+  const cells = cellLayers.length && !picking ? new Cells(gpu, cellLayers, tables) : undefined;
+  const taken = MOST_SHARED_IN_PASS + (cells ? CELL_TEXTURES : 0);
   const passes = [matter.flatMap(({ needs }) => needs), ...traced.map(({ needs }) => needs)];
-  const { accessFor, streamer, readers: brickReaders } = placeVoxels(gpu, passes, render, tables, MOST_SHARED_IN_PASS);
+  const { accessFor, streamer, readers: brickReaders } = placeVoxels(gpu, passes, render, tables, taken);
   const mediumOf = (plan: MediumPlan): Medium => plan.complete(plan.needs.map(accessFor));
   const readers = Object.entries(SHARED_TEXTURES).map(([name, format]) => [
     name,
@@ -78,10 +83,11 @@ export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): P
     transparent: surfaces.filter((surface) => !surface.opaque || picking),
     tracers: traced.map((plan) => ({ plan, medium: mediumOf(plan) })),
     media: matter.map(mediumOf),
+    cells,
     firstKeys,
     picking,
     tables: tables.upload(gpu),
-    readers: Object.fromEntries(readers),
+    readers: { ...Object.fromEntries(readers), ...cells?.readers },
     streamer,
     brickReaders,
   };

@@ -10,6 +10,8 @@ const COUNTERS = [
   'truncated',
   'spoilt',
   'maxDepthComplexity',
+  'misordered',
+  'crowded',
 ] as const;
 
 export const CLASSES = 32;

@@ -14,6 +14,10 @@ struct Status {
   // Rays that the driver cut short, or whose list it garbled.
   spoilt: atomic<u32>,
   maxDepthComplexity: atomic<u32>,
+  // Rays whose k-buffer was too small.
+  misordered: atomic<u32>,
+  // A bit for each cell mesh in which a ray had too few walkers.
+  crowded: atomic<u32>,
   // Rays by the number of bits of their fragment count less 1.
   classSizes: array<atomic<u32>, CLASSES>,
 }

@@ -8,6 +8,13 @@ import { type Scene, sceneBounds } from '../scene/scene.ts';
 import type { ClipPlane } from '../scene/schema.ts';
 import type { Page, Rect } from './pages.ts';
 
+/** Ray (x, y) of a page passes through `corner + (x + 0.5, −y − 0.5) · pitch`, at depth 1. */
+export interface Lens {
+  readonly corner: readonly [number, number];
+  readonly pitch: number;
+  readonly perspective: boolean;
+}
+
 /** The camera's space, as `view.wesl` describes it. The eye is taken off in float64, before anything is rounded. */
 export class View {
   /** World units to one of view space. */
@@ -74,16 +81,22 @@ export class View {
     return Array.from({ length: 4 * LIMITS.clipPlanes }, (_, at) => rows[at] ?? 0);
   }
 
-  /** The `View` struct, for drawing one tile of a page. */
-  uniforms(page: Page, tile: Rect): Uniforms {
-    const { size, camera, background, render } = this.scene;
+  lens(page: Pick<Rect, 'x' | 'y'>): Lens {
+    const { size, camera, render } = this.scene;
     const [across, down] = size.map((pixels) => pixels * render.antialias);
     const pitch = this.viewHeight / down;
-    const corner = [(page.x - across / 2) * pitch, (down / 2 - page.y) * pitch];
+    const corner = [(page.x - across / 2) * pitch, (down / 2 - page.y) * pitch] as const;
+    return { corner, pitch, perspective: camera.fov !== undefined };
+  }
+
+  /** The `View` struct, for drawing one tile of a page. */
+  uniforms(page: Page, tile: Rect): Uniforms {
+    const { background, render } = this.scene;
+    const { corner, pitch, perspective } = this.lens(page);
     const clipScale = page.targetSize.map((rays) => 2 / (rays * pitch));
     const clipShift = [-1 - corner[0] * clipScale[0], 1 - corner[1] * clipScale[1]];
     return new Uniforms()
-      .floats(...corner, pitch, -pitch, ...clipScale, ...clipShift, ...background, camera.fov === undefined ? 0 : 1)
+      .floats(...corner, pitch, -pitch, ...clipScale, ...clipShift, ...background, Number(perspective))
       .integers(tile.x, tile.y, tile.width, tile.height, render.antialias);
   }
 

@@ -8,6 +8,10 @@ import { choice, color, keys, share } from './values.ts';
 export const cellsSchema = keys({
   type: z.literal('cells').optional(),
   ...anyLayer,
+  shading: anyLayer.shading
+    .unwrap()
+    .optional()
+    .describe('`"none"`, or two-sided Phong lighting from the camera. By default only surfaces are lit'),
   transfer: keys({
     ...curves,
     unit: positive.optional().describe('The length of path, in world units, that `opacity` is for'),

@@ -2,8 +2,11 @@ import { READABLE } from '../../gpu/texels.ts';
 import { TEXTURE } from '../../gpu/usage.ts';
 import type { Tile } from '../abuffer/fill.ts';
 import type { Canvas } from '../canvas.ts';
+import { binsOf, halvesOf } from '../cells/bands.ts';
+import type { Cells } from '../cells/cells.ts';
+import type { Rect } from '../pages.ts';
 import { clearStatus } from '../status.ts';
-import { castRays } from './cast.ts';
+import { type Cast, castRays, MARCH_TEXELS, stateTexelsOf } from './cast.ts';
 
 /** A ray's light before it meets anything, as `main.wesl` packs it. */
 const CLEAR = [0, 0xffff0000, 0, 0];
@@ -19,19 +22,39 @@ export function clearRadiance(canvas: Canvas): void {
   canvas.gpu.commands.encoder.beginRenderPass({ colorAttachments }).end();
 }
 
-/** Leaves the light of each ray of the tile in the page's radiance texture. `preview` is called while bricks load. */
-export function composite(canvas: Canvas, { rect, lists }: Tile, preview?: () => Promise<void>): Promise<void> {
-  const { media } = canvas.prepared;
-  const rayClasses = media.length > 0 && canvas.settings.view === 'rays';
-  const spec = {
-    root: 'composite/main',
-    conditions: { media: media.length > 0, transparent: Boolean(lists), rayClasses },
-  };
+/**
+ * Leaves the light of each ray of the tile in the page's radiance texture, and gives the number of rays that a k-buffer
+ * left out of order. `preview` is called while bricks load.
+ */
+export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?: () => Promise<void>): Promise<number> {
+  const { media, cells } = canvas.prepared;
+  const hasMedia = media.length > 0 || Boolean(cells);
+  const rayClasses = hasMedia && canvas.settings.view === 'rays';
+  const spec = { root: 'composite/main', conditions: { media: hasMedia, transparent: Boolean(lists), rayClasses } };
+  const cast = { spec, media, resources: { ...lists?.resources, radiance: radianceOf(canvas) }, preview };
+  if (cells) return castThroughCells(canvas, rect, cast, cells);
   clearStatus(canvas.gpu);
-  return castRays(canvas, rect, {
-    spec,
-    media,
-    resources: { ...lists?.resources, radiance: radianceOf(canvas) },
-    preview,
-  });
+  await castRays(canvas, rect, cast);
+  return 0;
+}
+
+/** In as many bands as the rays' state and the lists of faces need. */
+async function castThroughCells(canvas: Canvas, tile: Rect, others: Cast, cells: Cells): Promise<number> {
+  const resources = { ...others.resources, ...(await cells.resources(canvas)) };
+  let misordered = 0;
+  for (const bands = [tile]; bands.length; ) {
+    const band = bands.pop() as Rect;
+    const media = [...others.media, ...cells.media(MARCH_TEXELS)];
+    const cellBins = binsOf(canvas, cells.sights(canvas), band, stateTexelsOf(media));
+    if (!cellBins) {
+      bands.push(...(halvesOf(band) as Rect[]));
+      continue;
+    }
+    clearStatus(canvas.gpu);
+    const status = await castRays(canvas, tile, { ...others, media, band, resources: { ...resources, cellBins } });
+    cells.widen(status.crowded);
+    if (status.crowded) bands.push(band);
+    else misordered += status.misordered;
+  }
+  return misordered;
 }

@@ -1,20 +1,51 @@
 // Finishes each ray of a tile: transparent surfaces and media, then the opaque surface.
-import package::{view::{view, lens, rayThrough}, status::checkLoopsAlive, surfaces::deliver::wallAt};
+import package::{view::{Ray, view, lens, rayThrough}, status::checkLoopsAlive, surfaces::deliver::wallAt};
 import package::composite::{light::{CLEAR, blend, isOpaque}, surfaces::{openRun, lightOfSurfacesAlone}};
 import package::composite::rays::{firstPlace, marchSoFar, numberOf, placeOfRay, postpone, thisRound};
-@if(media) import package::{allMedia, composite::march::{March, march}};
+@if(media) import package::{allMedia, composite::march::{March, Outcome, march}};
+@if(walks) import package::status::status;
+@if(walks) import constants::SETTLINGS;
 
 // x and y: the ray's light, in 16 bits a channel; z: its depth complexity.
 var radiance: texture_storage_2d<rgba32uint, write>;
 
 // The colours of Fogal and others 2013, figure 3: blue for a ray that became opaque. Any other is green for the share
-// of its way that was skipped, and red for the rest.
+// of its way that was skipped, and red for the rest. A ray that its k-buffer left out of order is white.
 @if(rayClasses)
 fn classOfRay(state: March, span: vec2f) -> vec4f {
   let way = min(state.depth, span.y) - span.x;
   let sampled = saturate(state.sampled / way);
   let color = select(vec3f(sampled, 1 - sampled, 0), vec3f(0, 0, 1), isOpaque(state.light));
-  return select(CLEAR, vec4f(color, 0), way > 0);
+  return select(CLEAR, vec4f(select(color, vec3f(1), allMedia::isMisordered()), 0), way > 0);
+}
+
+// A medium that walks has a state of its own, which cannot go back to a missing brick. So these rays do not draw on.
+@if(walks)
+fn marchAndSettle(ray: Ray, end: f32, before: March) -> Outcome {
+  if thisRound.resumed > 0u {
+    allMedia::resume();
+  }
+  var outcome = Outcome(before.light, before, true);
+  if !before.over {
+    outcome = march(ray, end, before, false);
+  }
+  if outcome.finished {
+    outcome.state.over = true;
+    var settlings = 0;
+    loop {
+      outcome.finished = allMedia::settle(outcome.state.depth, !before.over & (settlings == 0));
+      settlings++;
+      continuing {
+        break if outcome.finished | (settlings == SETTLINGS);
+      }
+    }
+  }
+  if !outcome.finished {
+    allMedia::suspend();
+  } else if allMedia::isMisordered() {
+    atomicAdd(&status.misordered, 1u);
+  }
+  return outcome;
 }
 
 @compute @workgroup_size(64)
@@ -37,7 +68,11 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     let ray = rayThrough(lens(), vec2f(pixel) + 0.5);
     let crossing = allMedia::begin(ray);
     complexity += crossing.faces;
-    let outcome = march(ray, wall.depth, marchSoFar(inTile), thisRound.drawsOn != 0u);
+    @if(!walks) let outcome = march(ray, wall.depth, marchSoFar(inTile), thisRound.drawsOn != 0u);
+    @if(walks) let outcome = marchAndSettle(ray, wall.depth, marchSoFar(inTile));
+    @if(walks) {
+      complexity += allMedia::faceCount();
+    }
     light = outcome.shown;
     @if(rayClasses) {
       light = classOfRay(outcome.state, crossing.span);

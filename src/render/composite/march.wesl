@@ -15,6 +15,8 @@ struct March {
   surfacesDone: u32,
   // The depth through which it has taken samples, where `render.view` shows that.
   sampled: f32,
+  // Whether it has ended, and only waits for its media to settle.
+  over: bool,
 }
 
 struct Outcome {
@@ -64,7 +66,7 @@ fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
     }
   }
   fresh = t >= stretch.end;
-  return March(light, t, before.surfacesDone, before.sampled + (t - before.depth));
+  return March(light, t, before.surfacesDone, before.sampled + (t - before.depth), false);
 }
 
 // Goes on for a bounded number of rounds, at most to the depth `end`. At a missing brick the ray stops, or with
@@ -105,11 +107,20 @@ fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
       halted = previewing & (blind | !drawsOn);
     }
 
-    let stretch = allMedia::open(state.depth);
-    let stop = min(min(stretch.end, end), surface.depth);
     // Where skips run out depends on where the ray last waited for a brick, which must not move its samples.
-    if (state.depth < stop) & !halted & !stillSkipping {
-      state = integrate(state, stop, stretch, speed);
+    var goesOn = !halted & !stillSkipping;
+    @if(walks) if goesOn {
+      let glided = allMedia::glide(state.light, state.depth, min(end, surface.depth));
+      goesOn = glided.depth == state.depth;
+      fresh |= !goesOn;
+      state = March(glided.light, glided.depth, state.surfacesDone, state.sampled + (glided.depth - state.depth), false);
+    }
+    @if(mixes) {
+      let stretch = allMedia::open(state.depth);
+      let stop = min(min(stretch.end, end), surface.depth);
+      if (state.depth < stop) & goesOn {
+        state = integrate(state, stop, stretch, speed);
+      }
     }
 
     finished = isOpaque(state.light) | ((state.depth >= end) & (surface.depth > end));

@@ -1,16 +1,22 @@
 // Which ray an invocation casts, and how one that is not finished comes back in the next dispatch. See cast.ts.
 import package::{composite::march::March, composite::light::CLEAR, status::status, view::view};
+import package::composite::states::{firstState, recall, remember};
 
 struct Round {
   // The rays in `waiting`; 0 in a tile's first dispatch, which takes them all.
   resumed: u32,
   drawsOn: u32,
+  stateTexels: u32,
+  // The part of the tile whose rays are cast.
+  @align(16) bandOrigin: vec2u,
+  bandSize: vec2u,
 }
 
 var<uniform> thisRound: Round;
-var<storage, read_write> marches: array<March>;
 var<storage> waiting: array<u32>;
 var<storage, read_write> stillWaiting: array<u32>;
+
+var<private> inBand: vec2u;
 
 // A workgroup is 8×8 rays in Morton order, so that every SIMD unit gets a compact patch. It is declared as a row of
 // 64, since llvmpipe fills its lanes along x only.
@@ -21,13 +27,14 @@ fn firstPlace(group: vec2u, lane: u32) -> vec2u {
 
 // In the tile, or outside it where there is no ray to cast.
 fn placeOfRay(group: vec2u, lane: u32) -> vec2u {
-  var inTile = firstPlace(group, lane);
+  inBand = firstPlace(group, lane);
   if thisRound.resumed > 0u {
     let index = 64u * group.x + lane;
     let listed = select(0xffffffffu, waiting[index], index < thisRound.resumed);
-    inTile = vec2u(listed & 0xffffu, listed >> 16u);
+    inBand = vec2u(listed & 0xffffu, listed >> 16u);
   }
-  return inTile;
+  firstState = (inBand.y * thisRound.bandSize.x + inBand.x) * thisRound.stateTexels;
+  return select(view.tileSize, thisRound.bandOrigin + inBand, all(inBand < thisRound.bandSize));
 }
 
 fn numberOf(inTile: vec2u) -> u32 {
@@ -35,14 +42,16 @@ fn numberOf(inTile: vec2u) -> u32 {
 }
 
 fn marchSoFar(inTile: vec2u) -> March {
-  var state = March(CLEAR, 0, 0u, 0);
+  var state = March(CLEAR, 0, 0u, 0, false);
   if thisRound.resumed > 0u {
-    state = marches[numberOf(inTile)];
+    let rest = recall(1u);
+    state = March(bitcast<vec4f>(recall(0u)), bitcast<f32>(rest.x), rest.y, bitcast<f32>(rest.z), rest.w != 0u);
   }
   return state;
 }
 
 fn postpone(inTile: vec2u, state: March) {
-  marches[numberOf(inTile)] = state;
-  stillWaiting[atomicAdd(&status.unfinished, 1u)] = inTile.x | (inTile.y << 16u);
+  remember(0u, bitcast<vec4u>(state.light));
+  remember(1u, vec4u(bitcast<u32>(state.depth), state.surfacesDone, bitcast<u32>(state.sampled), u32(state.over)));
+  stillWaiting[atomicAdd(&status.unfinished, 1u)] = inBand.x | (inBand.y << 16u);
 }

@@ -1,6 +1,6 @@
 import type { LayerData } from '../../data/dataset.ts';
-import { sceneError } from '../../data/errors.ts';
 import type { Layer } from '../scene.ts';
+import { cellsLook } from './cells.ts';
 import type { Loaded, LoadedLayer } from './loaded.ts';
 import { volumeLook } from './modes.ts';
 import { labelsOf } from './objects.ts';
@@ -28,7 +28,7 @@ export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean):
         labels,
       };
     }
-    if (is(layer, 'cells')) throw sceneError(layer.key, 'cells are not drawn yet');
+    if (is(layer, 'cells')) return { ...common, ...cellsLook(layer, company) };
     const { shading } = layer.keys;
     const look = is(layer, 'mesh') ? meshLook(layer, company) : linesLook(layer, company);
     return { ...common, shading: shading === 'none' ? undefined : shading, ...look };
