@@ -15,6 +15,12 @@ export const LIMITS = {
   triangles: 200_000_000,
   /** Of one cell mesh, after splitting. */
   tetrahedra: 60_000_000,
+  /** Of one model of a molecule. */
+  atoms: 5_000_000,
+  /** Atoms in a cube as wide as a bond is long, or alpha carbons in one of 9 Å. */
+  atomCrowd: 500,
+  /** Of one layer of streamlines, path lines or glyphs. */
+  seeds: 1_000_000,
   /** Depth of nested elements in XML and JSON. */
   nesting: 64,
   layers: 4096,
