@@ -28,6 +28,8 @@ var<private> ready: bool;
 // Of the stretch that was last opened: the segments that it lies in, and where its last piece ended.
 var<private> opened: u32;
 var<private> lastDepth: f32;
+// How much of a segment to try next, when gliding.
+var<private> partLength: f32;
 // The faces that the eye or a clip plane stands for.
 var<private> cutFaces: u32;
 
@@ -44,6 +46,7 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   phong = params.phong;
   light = normalize(shear.along);
   firstCell = params.firstCell;
+  partLength = FAR;
   density = params.density;
   perDepth = density * length(ray.direction);
   segments::begin(shear, params, span);
@@ -91,10 +94,9 @@ fn glide(before: vec4f, start: f32, limit: f32) -> Glided {
   let stop = min(min(limit, span.y), segments::nextEntrance());
   if ready & (segments::segmentCount() == 1u) & (start >= span.x) & (start < stop) {
     segments::mount();
-    var reach = FAR;
     var glidesLeft = GLIDES;
     loop {
-      glided = takePart(glided, stop, &reach);
+      glided = takePart(glided, stop);
       if (glided.depth >= segments::segmentAt(0u).back.x) & segments::hasMore() {
         glided = takeWholes(glided, stop);
       }
@@ -108,13 +110,13 @@ fn glide(before: vec4f, start: f32, limit: f32) -> Glided {
   return glided;
 }
 
-// Takes up to `reach` of the present segment, by its mean if it is gentle, or else by the three-dimensional table.
-// Where that is in doubt too, it only halves the reach.
-fn takePart(before: Glided, stop: f32, reach: ptr<function, f32>) -> Glided {
+// Takes a part of the present segment, by its mean if it is gentle, or else by the three-dimensional table.
+// Where that is in doubt too, it only halves the part.
+fn takePart(before: Glided, stop: f32) -> Glided {
   let segment = segments::segmentAt(0u);
   let appearance = appearanceOf(segment);
   let t = before.depth;
-  let until = max(min(min(segment.back.x, stop), t + *reach), t);
+  let until = max(min(min(segment.back.x, stop), t + max(partLength, shortestAt(t))), t);
   let positions = positionsAt(segment, appearance, vec4f(t, until, 0, 0)).xy;
   let front = endAt(optics, positions.x, 0);
   let back = endAt(optics, positions.y, 1);
@@ -123,7 +125,7 @@ fn takePart(before: Glided, stop: f32, reach: ptr<function, f32>) -> Glided {
   let gentle = PER_CELL | isGentle(mean.a * length, front, back) | (until - t <= 2 * shortestAt(t));
   let added = addedColor(optics, positions, length);
   let taken = gentle | (added.a == 0);
-  *reach = select(0.5 * (until - t), select(2 * (until - t), FAR, until >= segment.back.x), taken);
+  partLength = select(0.5 * (until - t), select(2 * (until - t), FAR, until >= min(segment.back.x, stop)), taken);
   let matter = mean + select(vec4f(added.rgb * mean.a, 0), vec4f(0), gentle);
   return Glided(absorbPiece(before.light, shaded(matter, appearance), select(0, length, taken)), select(t, until, taken));
 }
@@ -211,11 +213,13 @@ fn isMisordered() -> bool {
 
 // Its own texel lies just before those of its segments.
 fn suspend() {
-  remember(STATE - 1u, vec4u(cutFaces));
+  remember(STATE - 1u, vec4u(cutFaces, bitcast<u32>(partLength), 0u, 0u));
   segments::suspend();
 }
 
 fn resume() {
-  cutFaces = recall(STATE - 1u).x;
+  let own = recall(STATE - 1u);
+  cutFaces = own.x;
+  partLength = bitcast<f32>(own.y);
   segments::resume();
 }

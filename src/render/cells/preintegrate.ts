@@ -41,7 +41,7 @@ export class Preintegration {
     const { kept, optics } = this;
     if (kept.built) return kept.view;
     const spec = { root: 'cells/preintegrate', generated: readers };
-    const passes = [await programs.compute(spec), await programs.compute({ ...spec, conditions: { finishing: true } })];
+    const passes = [await programs.compute(spec), await programs.compute({ ...spec, root: 'cells/finish-table' })];
     const slices = SLICES_PER_OCTAVE * Math.max(...optics.map(({ octaves }) => octaves));
     const resources = {
       tables,

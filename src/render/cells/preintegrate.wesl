@@ -1,27 +1,12 @@
 // Builds the table over front value, back value and length (Callahan and others, section 4.1). An entry is what must be
 // added to a piece's mean colour, since its front dims its back; its opacity follows exactly from the running integrals.
 // Where the paper adds one length from slice to slice, this doubles it, so few slices serve cells of any size.
-import package::{composite::light::{CLEAR, absorbPiece}, cells::optics::{Optics, GUIDE_BINS, SIDE, SLICES_PER_OCTAVE}};
-import package::cells::optics::{guideAt, meanOver};
+import package::{composite::light::{CLEAR, absorbPiece}, cells::optics::{SIDE, SLICES_PER_OCTAVE, meanOver}};
+import package::cells::entries::{entries, indexOf, job, sliceOf};
 
 // A piece between nearer values has no middle in the table, so it is integrated directly, as the first octave is.
 const NEAR = 2;
 const DIRECT_STEPS = 16;
-// Where neighbouring entries differ by more, interpolation between them is not trusted.
-const MOST_SPREAD = 0.02;
-
-struct Job {
-  optics: Optics,
-  octave: u32,
-}
-
-var<uniform> job: Job;
-var<storage, read_write> entries: array<vec4f>;
-var preintegrated: texture_storage_3d<rgba16float, write>;
-
-fn indexOf(front: i32, back: i32, slice: u32) -> i32 {
-  return (i32(slice) * SIDE + back) * SIDE + front;
-}
 
 fn colorOf(matter: vec4f) -> vec3f {
   return matter.rgb / max(matter.a, 1e-30);
@@ -48,34 +33,20 @@ fn ofTwoHalves(front: i32, middle: i32, back: i32, slice: u32, length: f32) -> v
 fn buildOctave(@builtin(global_invocation_id) id: vec3u) {
   let front = i32(id.x);
   let back = i32(id.y) % SIDE;
-  let slice = job.octave * SLICES_PER_OCTAVE + id.y / SIDE;
-  @if(!finishing) {
-    let length = job.optics.shortest * exp2(f32(slice) / SLICES_PER_OCTAVE);
-    let direct = (job.octave == 0u) | (abs(back - front) < NEAR);
-    var light = CLEAR;
-    if !direct {
-      let middle = (front + back) / 2;
-      light = 0.5 * (ofTwoHalves(front, middle, back, slice, length) + ofTwoHalves(front, front + back - middle, back, slice, length));
-    }
-    let step = f32(back - front) / DIRECT_STEPS;
-    for (var done = 0; done < select(0, DIRECT_STEPS, direct); done++) {
-      let start = f32(front) + f32(done) * step;
-      light = absorbPiece(light, meanOfNodes(start, start + step), length / DIRECT_STEPS);
-    }
-    // In a piece that takes almost no light, the quotient would be all rounding.
-    let added = select(vec3f(0), light.rgb / (1 - light.a) - colorOf(meanOfNodes(f32(front), f32(back))), light.a < 0.999);
-    entries[indexOf(front, back, slice)] = vec4f(added, 0);
+  let slice = sliceOf(id);
+  let length = job.optics.shortest * exp2(f32(slice) / SLICES_PER_OCTAVE);
+  let direct = (job.octave == 0u) | (abs(back - front) < NEAR);
+  var light = CLEAR;
+  if !direct {
+    let middle = (front + back) / 2;
+    light = 0.5 * (ofTwoHalves(front, middle, back, slice, length) + ofTwoHalves(front, front + back - middle, back, slice, length));
   }
-  @if(finishing) {
-    // The last channel marks an entry with a rough stretch between or beside its values, or that its neighbours are far from.
-    let added = entries[indexOf(front, back, slice)].rgb;
-    let spread = max(
-      abs(added - entries[indexOf(min(front + 1, SIDE - 1), back, slice)].rgb),
-      abs(added - entries[indexOf(front, min(back + 1, SIDE - 1), slice)].rgb),
-    );
-    let roughBefore = guideAt(job.optics, GUIDE_BINS * max(min(front, back) - 1, 0)).z;
-    let roughAfter = guideAt(job.optics, GUIDE_BINS * min(max(front, back) + 1, SIDE - 1)).z;
-    let doubtful = (roughAfter > roughBefore) | any(spread > vec3f(MOST_SPREAD));
-    textureStore(preintegrated, vec3i(front, back, i32(job.optics.firstSlice + slice)), vec4f(added, f32(doubtful)));
+  let step = f32(back - front) / DIRECT_STEPS;
+  for (var done = 0; done < select(0, DIRECT_STEPS, direct); done++) {
+    let start = f32(front) + f32(done) * step;
+    light = absorbPiece(light, meanOfNodes(start, start + step), length / DIRECT_STEPS);
   }
+  // In a piece that takes almost no light, the quotient would be all rounding.
+  let added = select(vec3f(0), light.rgb / (1 - light.a) - colorOf(meanOfNodes(f32(front), f32(back))), light.a < 0.999);
+  entries[indexOf(front, back, slice)] = vec4f(added, 0);
 }
