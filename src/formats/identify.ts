@@ -16,8 +16,11 @@ const IMPOSTORS: readonly (readonly [string, RegExp])[] = [
   ['a Git LFS pointer', /^version https:\/\/git-lfs/],
 ];
 
+const FOLDER: Pick<Format, 'load'> = { load: async () => (await import('./folder/read.ts')).readFolder };
+
 /** Tells the format from the content where it can, and otherwise from the name. */
-export async function identify(source: ByteSource, content: Content): Promise<Format> {
+export async function identify(source: ByteSource, content: Content): Promise<Pick<Format, 'load'>> {
+  if (source.folder) return FOLDER;
   const bytes = await content.read(0, HEAD_BYTES);
   if (bytes.length === 0) throw fileError(source.name, 'is empty');
   const head = { bytes, text: decodeText(bytes), size: content.sized ? content.maxSize : undefined };

@@ -11,4 +11,21 @@ export interface ByteSource {
   sibling(path: string): Promise<ByteSource>;
   /** Set where the name is that of a Zarr store, which has no bytes of its own. */
   readonly store?: Store;
+  /** Set where the name is that of any other folder. It has no bytes either. */
+  readonly folder?: Folder;
+  /** The folder that holds this file, where its host can list it. A URL has none. */
+  readonly parent?: Folder;
+}
+
+/** Files that can be listed: a folder on disk, or one that was dropped on a page. */
+export interface Folder {
+  /** The path, as messages show it. */
+  readonly name: string;
+  /** The names of the files and folders directly within, in any order. */
+  list(): Promise<readonly string[]>;
+  open(entry: string): Promise<ByteSource>;
+}
+
+export function folderSource(folder: Folder, sibling: ByteSource['sibling']): ByteSource {
+  return { name: folder.name, size: 0, read: async () => new Uint8Array(), sibling, folder };
 }

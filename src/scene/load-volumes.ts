@@ -1,3 +1,4 @@
+import { areColors } from '../data/colors.ts';
 import type { LayerData, VolumeData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
 import type { Grid, GridLayout } from '../data/grid.ts';
@@ -5,6 +6,7 @@ import { looksLikeLabels } from '../data/labels-guess.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { compose, scaling } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
+import { readColors } from './load-colors.ts';
 import type { Loaded } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
 import type { LayerKeys } from './schema.ts';
@@ -56,15 +58,23 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
   for (const field of channelsOf(request)) {
     const data = await readVolume(request, field);
     const overview = needsOverview(request) ? await overviewOf(data) : undefined;
-    const scan = { ...common, data, overview, channel: source.channelOf(field), hasScan: true };
+    const channel = inColor(request) ? undefined : source.channelOf(field);
+    const scan = { ...common, data, overview, channel, hasScan: true };
     for (const segmentation of segmentations) checkOverlap(`${key}.labels.source`, segmentation, source.name, data);
     volumes.push(...(segmentations.length ? segmentations.map((segmentation) => ({ ...scan, segmentation })) : [scan]));
   }
   return volumes;
 }
 
-async function readVolume({ source, keys }: VolumeRequest, field: string | undefined): Promise<VolumeData> {
-  return inSpace(await source.read(field, keys.time), keys.space) as VolumeData;
+async function readVolume(request: VolumeRequest, field: string | undefined): Promise<VolumeData> {
+  const { source, keys } = request;
+  const data = await (inColor(request) ? readColors(source, keys.time) : source.read(field, keys.time));
+  return inSpace(data, keys.space) as VolumeData;
+}
+
+/** A colour volume is drawn in its own colours, unless one channel is picked. */
+function inColor({ source, keys }: VolumeRequest): boolean {
+  return keys.field === undefined && areColors(source.channels);
 }
 
 function statesCurves({ transfer }: LayerKeys<'volume'>): boolean {
@@ -75,7 +85,7 @@ function statesCurves({ transfer }: LayerKeys<'volume'>): boolean {
 async function isLabelMap(request: VolumeRequest): Promise<boolean> {
   const { keys, source } = request;
   if (keys.mode === 'surface') return true;
-  if (keys.mode || statesCurves(keys)) return false;
+  if (keys.mode || statesCurves(keys) || inColor(request)) return false;
   if (source.objects) return true;
   const data = await readVolume(request, keys.field);
   // The coarse levels of a scan can look like anything, and those of labels were perhaps averaged.
@@ -86,7 +96,8 @@ async function isLabelMap(request: VolumeRequest): Promise<boolean> {
 function channelsOf({ keys, source }: VolumeRequest): (string | undefined)[] {
   const { color, opacity, byGradient } = keys.transfer;
   const active = source.channels.flatMap((channel, index) => (channel.active ? [String(index)] : []));
-  const open = keys.field === undefined && !color && !opacity && !byGradient && !keys.labels;
+  const open =
+    keys.field === undefined && !color && !opacity && !byGradient && !keys.labels && !areColors(source.channels);
   return open && active.length ? active : [keys.field];
 }
 

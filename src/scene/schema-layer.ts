@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../data/limits.ts';
-import { COLORMAP_NAMES } from './colormaps.ts';
+import { quote } from '../formats/text.ts';
+import { COLORMAP_NAMES, isColormap } from './colormaps.ts';
 import { choice, direction, keys, point, rows } from './values.ts';
 
 // The keys that layers of all types share. See schema.ts.
@@ -34,16 +35,22 @@ export const anyLayer = {
     .describe('`"none"`, or two-sided Phong lighting from the camera'),
 };
 
+const COLORMAPS = `one of ${COLORMAP_NAMES.join(', ')}, or a gradient such as "linear-gradient(navy, white, red)"`;
+const colormap = z.string().refine(isColormap, { error: ({ input }) => `${quote(String(input))} is not ${COLORMAPS}` });
+
 export const curves = {
-  color: z
-    .union([rows(['r', 'g', 'b']), choice(COLORMAP_NAMES)], `must be rows, or one of ${COLORMAP_NAMES.join(', ')}`)
+  preset: path
     .optional()
-    .describe('`[value, r, g, b]` rows, or the name of a colour map to spread over `range`'),
+    .describe('Gives the keys that are left out: a named look such as `ct-bone`, or a file of Slicer or ParaView'),
+  color: z
+    .union([rows(['r', 'g', 'b']), colormap], `must be rows, or ${COLORMAPS}`)
+    .optional()
+    .describe('`[value, r, g, b]` rows, or a colour map, by name or as a CSS gradient, to spread over `range`'),
   opacity: rows(['opacity']).optional().describe('`[value, opacity]` rows'),
   range: z
     .tuple([z.number(), z.number()])
     .readonly()
     .refine(([low, high]) => low < high, 'must rise')
     .optional()
-    .describe('The values that a named colour map and the automatic curves span'),
+    .describe('The values that a colour map, a preset and the automatic curves span'),
 };

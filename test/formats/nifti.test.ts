@@ -63,7 +63,6 @@ test('Analyze has its origin where SPM puts it', async () => {
 });
 
 test.each<[NiftiSpec, RegExp]>([
-  [{ datatype: 128 }, /RGB voxels/],
   [{ datatype: 32 }, /complex voxels/],
   [{ datatype: 3 }, /unknown data type 3/],
   [{ dims: [2, -3, 4], values: [] }, /size of 2 × -3 × 4/],

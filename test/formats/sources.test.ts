@@ -31,7 +31,7 @@ describe('a file', () => {
 
   test('is named when it is missing or a folder', async () => {
     expect(await failure(`${folder}/gone`, openFile(`${folder}/gone`))).toBe('no such file');
-    expect(await failure(folder, openFile(folder))).toMatch(/is a folder/);
+    expect(await failure(folder, openFile(folder).then(readData))).toMatch(/is a folder/);
   });
 
   test.runIf(process.getuid?.())('is named when it may not be read', async () => {

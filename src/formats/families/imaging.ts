@@ -6,8 +6,64 @@ function isNifti({ bytes }: Head): boolean {
   return bytes.length >= 4 && [true, false].some((order) => [348, 540].includes(viewOf(bytes).getInt32(0, order)));
 }
 
+function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
+  return [...signature].every((character, index) => bytes[at + index] === character.charCodeAt(0));
+}
+
+/** Old files lack the preamble, and begin at once with one of the first elements of group 2 or 8. */
+export function isDicom({ bytes }: Pick<Head, 'bytes'>): boolean {
+  if (startsWith(bytes, 'DICM', 128)) return true;
+  if (bytes.length < 132 || ![2, 8].includes(bytes[0]) || bytes[1] || bytes[2] > 0x18 || bytes[3]) return false;
+  const length = viewOf(bytes).getUint32(4, true);
+  return (length > 0 && length <= 128) || /^(UL|CS|UI|OB|DA)$/.test(String.fromCharCode(bytes[4], bytes[5]));
+}
+
+/** Version 1, four sizes that are not 0, and a small code for the type. */
+function isMgh({ bytes }: Head): boolean {
+  if (bytes.length < 28 || bytes[0] !== 0 || bytes[3] !== 1) return false;
+  const view = viewOf(bytes);
+  return [4, 8, 12, 16].every((at) => view.getInt32(at) > 0) && view.getUint32(20) <= 10;
+}
+
+/** A ZIP archive whose first entry is one that TRX has. */
+function isTrx({ bytes }: Head): boolean {
+  const entry = String.fromCharCode(...bytes.subarray(30, 42));
+  return startsWith(bytes, 'PK\x03\x04') && /^(header\.json|positions\.|offsets\.|dp[vsg]\/|groups\/)/.test(entry);
+}
+
 /** Scans and microscopy, with the tracts that come from them. */
 export const IMAGING: readonly Format[] = [
+  // A DICOM preamble may hold anything, and is a TIFF header in some files.
+  {
+    name: 'DICOM',
+    extensions: ['dcm', 'dicom', 'ima'],
+    matches: isDicom,
+    load: async () => (await import('../dicom/read.ts')).readDicom,
+  },
+  {
+    name: 'TIFF',
+    extensions: ['tif', 'tiff', 'btf', 'tf8', 'tf2'],
+    matches: ({ bytes }) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((start) => startsWith(bytes, start)),
+    load: async () => (await import('../tiff/read.ts')).readTiff,
+  },
+  {
+    name: 'MGH',
+    extensions: ['mgh', 'mgz'],
+    matches: isMgh,
+    load: async () => (await import('../freesurfer/mgh.ts')).readMgh,
+  },
+  {
+    name: 'FreeSurfer surface',
+    extensions: ['pial', 'white', 'inflated', 'smoothwm'],
+    matches: ({ bytes }) => startsWith(bytes, '\xff\xff') && bytes[2] >= 0xfd,
+    load: async () => (await import('../freesurfer/surface.ts')).readSurface,
+  },
+  {
+    name: 'TRX',
+    extensions: ['trx'],
+    matches: isTrx,
+    load: async () => (await import('../trx.ts')).readTrx,
+  },
   {
     name: 'NIfTI',
     extensions: ['nii', 'hdr', 'img'],

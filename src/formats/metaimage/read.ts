@@ -1,4 +1,5 @@
 import { fileError } from '../../data/errors.ts';
+import { RAS_FROM_LPS } from '../../math/affine.ts';
 import { asUtf8 } from '../bytes/content.ts';
 import { heldType, type StoredType, typesByName } from '../bytes/numbers.ts';
 import type { GridReader } from '../format.ts';
@@ -6,6 +7,7 @@ import { checkSizes, gridReader } from '../grid-reader.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
 import { readTextHeader } from '../text-header.ts';
+import { asColorsOrVectors } from '../vectors.ts';
 import { MetaHeader } from './header.ts';
 import { worldFromIndexOf } from './placement.ts';
 import { isText, voxelsOf } from './voxels.ts';
@@ -25,6 +27,8 @@ const TYPES = typesByName({
 });
 
 const MOST_AXES = 10;
+const SLOPE = 'ElementToIntensityFunctionSlope';
+const OFFSET = 'ElementToIntensityFunctionOffset';
 
 export async function readMetaImage({ source, content }: Input): Promise<GridReader> {
   const file = await asUtf8(content);
@@ -36,7 +40,11 @@ export async function readMetaImage({ source, content }: Input): Promise<GridRea
   const [channels = 1] = header.numbers('ElementNumberOfChannels');
   checkSizes(file.name, [channels]);
   const sizes = [channels, ...dims];
-  return gridReader(file.name, {
+  const [slope = 1] = header.numbers(SLOPE);
+  const [intercept = 0] = header.numbers(OFFSET);
+  if (!Number.isFinite(slope) || slope === 0) throw header.invalid(SLOPE);
+  if (!Number.isFinite(intercept)) throw header.invalid(OFFSET);
+  const reader = gridReader(file.name, {
     content: await voxelsOf(source, file, header, type, sizes),
     type: isText(header) ? heldType(type) : type,
     littleEndian: isText(header) || !header.flag(header.spelling('BinaryDataByteOrderMSB', 'ElementByteOrderMSB')),
@@ -44,10 +52,11 @@ export async function readMetaImage({ source, content }: Input): Promise<GridRea
     spatialAxes: [1, 2, 3].slice(0, dims.length),
     worldFromIndex: worldFromIndexOf(header, dims.length),
     wasLps: true,
-    slope: 1,
-    intercept: 0,
+    slope,
+    intercept,
     unit: 'millimeter',
   });
+  return asColorsOrVectors(reader, channels, RAS_FROM_LPS);
 }
 
 function typeOf(header: MetaHeader): StoredType {

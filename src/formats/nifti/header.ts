@@ -28,21 +28,24 @@ const TYPES: Readonly<Record<number, StoredType>> = {
   8: 'int32',
   16: 'float32',
   64: 'float64',
+  128: 'uint8',
   256: 'int8',
   512: 'uint16',
   768: 'uint32',
   1024: 'int64',
   1280: 'uint64',
+  2304: 'uint8',
 };
+
+/** The bytes of a voxel of RGB24 and RGBA32. */
+const COLOR_SAMPLES: Readonly<Record<number, number>> = { 128: 3, 2304: 4 };
 
 const REFUSED_TYPES: Readonly<Record<number, string>> = {
   1: 'one-bit',
   32: 'complex',
-  128: 'RGB',
   1536: '128-bit',
   1792: 'complex',
   2048: 'complex',
-  2304: 'RGBA',
 };
 
 const VERSION_1_BYTES = 348;
@@ -53,6 +56,8 @@ const SPM_ORIGIN_OFFSET = 253;
 
 export interface NiftiHeader {
   readonly type: StoredType;
+  /** Of a voxel: 1, or the parts of its colour. */
+  readonly samples: number;
   readonly littleEndian: boolean;
   /** At least three. */
   readonly sizes: readonly number[];
@@ -95,6 +100,7 @@ export async function readNiftiHeader(content: Content): Promise<NiftiHeader | u
   return {
     extensions: extended ? contentFrom(beforeVoxels, length + EXTENSION_FLAG_BYTES) : undefined,
     type: typeOf(content.name, field('datatype')[0]),
+    samples: COLOR_SAMPLES[field('datatype')[0]] ?? 1,
     sizes: sizesOf(content.name, field('dim')),
     spmOrigin: analyze ? numbers('int16', SPM_ORIGIN_OFFSET, 3) : undefined,
     littleEndian,

@@ -78,7 +78,7 @@ function spaceOrigin(header: NrrdHeader): Vec3 | undefined {
 }
 
 /** An anatomical space becomes RAS millimetres. Any other keeps its coordinates. */
-function worldFromSpace(header: NrrdHeader): Affine {
+export function worldFromSpace(header: NrrdHeader): Affine {
   const space = header.text('space') ?? '';
   const rasFromSpace = ANATOMICAL_SPACES.find(([name]) => name.test(space))?.[1];
   if (!rasFromSpace && !OTHER_SPACES.test(space)) throw header.invalid('space');

@@ -9,6 +9,7 @@ import { quote } from '../text.ts';
 import { readTextHeader } from '../text-header.ts';
 import { decodeData, encodingOf } from './encodings.ts';
 import { NrrdHeader } from './header.ts';
+import { byKind } from './kinds.ts';
 import { placementOf } from './placement.ts';
 import { segmentsOf } from './segments.ts';
 
@@ -38,7 +39,7 @@ export async function readNrrd(input: Input): Promise<GridReader> {
   const volumes = product(sizes.filter((_, axis) => !placement.spatialAxes.includes(axis)));
   const decode: DecodeFile = (data, count) => decodeData(header, data, type, count);
   const names = dataFileNames(header, sizes);
-  return gridReader(file.name, {
+  const reader = gridReader(file.name, {
     ...placement,
     objects: segmentsOf(header, volumes),
     sizes,
@@ -50,6 +51,7 @@ export async function readNrrd(input: Input): Promise<GridReader> {
       ? readDataFiles(input.source, names, type, product(sizes), decode)
       : decode(contentFrom(file, header.length), product(sizes))),
   });
+  return byKind(reader, header, sizes, placement.spatialAxes);
 }
 
 /** Undefined where the data is attached. */

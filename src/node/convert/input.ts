@@ -21,17 +21,31 @@ export async function openInput(
   warn: OpenOptions['warn'],
 ): Promise<Input> {
   const file = await openSource(location);
-  const names = [file.name];
-  async function sibling(path: string): Promise<ByteSource> {
-    const other = await file.sibling(path);
-    names.push(other.name);
-    return other;
-  }
-  const reader = await (raw ? openRaw(file, raw) : openData({ ...file, sibling }, { warn }));
+  const opened = new Map<string, ByteSource>();
+  const reader = await (raw ? openRaw(watched(file, opened), raw) : openData(watched(file, opened), { warn }));
   if (reader.kind !== 'volume')
     throw fileError(file.name, `holds ${reader.kind === 'mesh' ? 'a mesh' : 'lines'}, not a volume`);
-  const stamps = await Promise.all(names.map(stampOf));
-  return { reader, names, stamp: stamps.every((stamp) => stamp !== undefined) ? stamps : undefined };
+  const files = [...opened.values()].filter(({ folder }) => !folder);
+  const stamps = await Promise.all(
+    files
+      .map(({ name }) => name)
+      .toSorted()
+      .map(stampOf),
+  );
+  return {
+    reader,
+    names: [...opened.keys()],
+    stamp: stamps.every((stamp) => stamp !== undefined) ? stamps : undefined,
+  };
+}
+
+/** Notes every source that is reached through this one. */
+function watched(source: ByteSource, opened: Map<string, ByteSource>): ByteSource {
+  opened.set(source.name, source);
+  const [folder, parent] = [source.folder, source.parent].map(
+    (listed) => listed && { ...listed, open: async (entry: string) => watched(await listed.open(entry), opened) },
+  );
+  return { ...source, folder, parent, sibling: async (path) => watched(await source.sibling(path), opened) };
 }
 
 /** A copy can keep the time of modification, but not that of the last change. */

@@ -1,4 +1,5 @@
 import type { Range } from '../../data/arrays.ts';
+import { hasColors } from '../../data/colors.ts';
 import type { VolumeData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import { gridBounds } from '../../data/grid.ts';
@@ -85,6 +86,7 @@ export function planGrid(
         params: 'media/params',
         ticks: 'media/ticks',
         sampling: 'media/sampling',
+        coloring: 'media/coloring',
         decode: `media/voxels/${records.encoding.decoder}`,
       },
       generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings) },
@@ -134,6 +136,7 @@ function optionsOf(
     UNEVEN_Y: Boolean(data.ticks?.[1]),
     UNEVEN_Z: Boolean(data.ticks?.[2]),
     GAPS: profileOf(data).hasNaN,
+    COLORED: hasColors(data),
     SOBEL: gradients === 'sobel',
     PREINTEGRATED: settings.classification === 'preintegrated',
     LIT: looks.some(({ shading }) => shading),

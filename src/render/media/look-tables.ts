@@ -1,10 +1,9 @@
 import type { Range } from '../../data/arrays.ts';
 import { evaluate, merge, type Rows } from '../../math/curve.ts';
 import type { Look } from '../../scene/scene.ts';
+import { toMatter } from '../transfer/matter.ts';
 import { buildTable, type Conversion, type Table } from '../transfer/table.ts';
 
-/** Stands for the infinite extinction of opacity 1. A ray ends within a sixteenth of the transfer's unit. */
-const DENSEST = 100;
 /** Many tables are read by turns, and must share a cache. */
 const FEWEST_BINS_OF_AN_OBJECT = 2 ** 11;
 const ANY_MAGNITUDE: Range = [0, 1e300];
@@ -53,11 +52,4 @@ export class TableMaker {
     this.made.set(key, table);
     return table;
   }
-}
-
-/** Extinction over one unit of the transfer function, and colour times that. */
-function toMatter(channels: number[]): void {
-  const extinction = Math.min(-Math.log1p(-Math.min(channels[3], 1)), DENSEST);
-  for (let channel = 0; channel < 3; channel++) channels[channel] *= extinction;
-  channels[3] = extinction;
 }

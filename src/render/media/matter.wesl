@@ -8,7 +8,7 @@ import package::view::Ray;
 import package::media::{look::{CURVE_TEXELS, Shade, curveAt, shadeOf}, span::Stretch};
 import package::transfer::table::{Edges, EVEN, ODD, edgesNear, meansBetween, valuesAt};
 import super::{grid, grid::look, params::Params, sampling::Samples};
-import super::options::{LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
+import super::options::{COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
 
 // Of the last four samples. Their last components belong to the front of the next piece.
 var<private> lastSamples: Samples;
@@ -16,6 +16,7 @@ var<private> lastEdges: Edges;
 var<private> lastValues: mat4x4f;
 var<private> lastByGradient: mat4x4f;
 var<private> lastShade: Shade;
+var<private> lastColors: mat4x4f;
 
 fn begin(ray: Ray, params: Params) -> vec2f {
   return grid::begin(ray, params);
@@ -105,6 +106,19 @@ fn pieceByPiece(samples: Samples, slicePlaces: vec4f) -> mat4x4f {
   return scaled(meansBetween(table, edgesNear(table, front, EVEN), edgesNear(table, back, ODD)), shares);
 }
 
+// The matter of four pieces, in the colours of the voxels at their ends.
+fn colored(matter: mat4x4f, backs: mat4x4f) -> mat4x4f {
+  let last = lastColors;
+  lastColors = backs;
+  let shares = 1 / meanOfEnds(last[3], backs[3]);
+  return mat4x4f(
+    matter[0] * meanOfEnds(last[0], backs[0]) * shares,
+    matter[1] * meanOfEnds(last[1], backs[1]) * shares,
+    matter[2] * meanOfEnds(last[2], backs[2]) * shares,
+    matter[3],
+  );
+}
+
 fn matterOf(samples: Samples) -> mat4x4f {
   var weights = vec4f(look.density * grid::unit);
   var slicePlaces = vec4f(0);
@@ -121,6 +135,9 @@ fn matterOf(samples: Samples) -> mat4x4f {
     matter = preintegrated(samples);
   } else {
     matter = postClassified(samples);
+  }
+  if COLORED {
+    matter = colored(matter, samples.colors);
   }
   let extinction = matter[3] * weights;
   var added = mat3x4f();

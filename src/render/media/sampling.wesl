@@ -1,6 +1,6 @@
 // Reads one grid at four points. Like grid.wesl, it is linked once for each grid.
 import package::media::filtering::{Cells, Patch, Points, bilinear, cellsOf, gradients, hasGap, isGap, lerpQuads, middle, sobel, withinCells};
-import super::{decode::{toPositions, toValues}, quads::quad, options::{GAPS, SOBEL}};
+import super::{coloring::colorsAt, decode::{toPositions, toValues}, quads::quad, options::{COLORED, GAPS, SOBEL}};
 
 struct Samples {
   // In the transfer function's table.
@@ -9,6 +9,8 @@ struct Samples {
   gaps: vec4<bool>,
   // In index space; only where they were asked for.
   gradients: Points,
+  // Only of a colour volume, as `colorsAt` gives them.
+  colors: mat4x4f,
 }
 
 fn quadsAt(cells: Cells, x: i32, y: i32, z: i32) -> mat4x4f {
@@ -46,6 +48,9 @@ fn samplesAt(points: Points, withGradients: bool) -> Samples {
     upper = quadsAt(cells, 0, 0, 1);
   }
   samples.positions = toPositions(bilinear(lerpQuads(lower, upper, within.z), within));
+  if COLORED {
+    samples.colors = colorsAt(cells, within);
+  }
   if GAPS {
     samples.gaps = hasGap(lower, upper);
     // Beside a NaN, the gradient counts as vanishing.

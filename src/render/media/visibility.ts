@@ -1,4 +1,5 @@
 import type { Range } from '../../data/arrays.ts';
+import { COLOR_WEIGHT, hasColors } from '../../data/colors.ts';
 import type { GridLayout } from '../../data/grid.ts';
 import { firstIndex, type Rows } from '../../math/curve.ts';
 import type { Look } from '../../scene/scene.ts';
@@ -9,7 +10,8 @@ export const EVERYTHING: readonly Range[] = [[-Infinity, Infinity]];
 export type Visibility = (low: number, high: number) => boolean;
 
 /** From open ranges of real values, which may overlap. */
-export function visibilityOf({ slope, intercept }: GridLayout, ranges: readonly Range[]): Visibility {
+export function visibilityOf(grid: GridLayout, ranges: readonly Range[]): Visibility {
+  const { slope, intercept } = grid;
   const stored = ranges.map((range) => range.map((value) => (value - intercept) / slope).sort((a, b) => a - b));
   const visible: number[][] = [];
   for (const [low, high] of stored.sort((a, b) => a[0] - b[0] || 0)) {
@@ -17,10 +19,12 @@ export function visibilityOf({ slope, intercept }: GridLayout, ranges: readonly 
     if (last && low < last[1]) last[1] = Math.max(last[1], high);
     else visible.push([low, high]);
   }
-  return (low, high) => {
+  const shows: Visibility = (low, high) => {
     const first = firstIndex(visible.length, (index) => visible[index][1] > low);
     return first < visible.length && visible[first][0] < high;
   };
+  // The bytes below a colour's top one are no part of its value.
+  return hasColors(grid) ? (low, high) => shows(low - (low % COLOR_WEIGHT), high - (high % COLOR_WEIGHT)) : shows;
 }
 
 /** The real values that a look cannot do without. */

@@ -5,7 +5,7 @@ import package::media::{filtering::Points, look::{CONTOUR, DVR, ISO, MIP, SURFAC
 import package::trace::runs::{Hit, OVER, complement, endRay, enterObject, firstKey, give, runs};
 import package::transfer::table::valuesAt;
 import super::{grid, grid::look, matter::{byGradient, matterOf}, params::Params, sampling::Samples};
-import super::options::{HAS_CONTOUR, HAS_DVR, HAS_ISO, HAS_MIP, HAS_SURFACE, LIT, TONED, WEIGHTED};
+import super::options::{COLORED, HAS_CONTOUR, HAS_DVR, HAS_ISO, HAS_MIP, HAS_SURFACE, LIT, TONED, WEIGHTED};
 import constants::COMBINE;
 
 const LOOKS_BEHIND = HAS_MIP || HAS_CONTOUR || COMBINE != OVER;
@@ -41,17 +41,27 @@ fn colorAt(position: f32) -> vec4f {
   return vec4f(look.tint * matter.rgb / max(matter.a, 1e-30), select(1 - exp(-matter.a), matter.a, matter.a < 1e-3));
 }
 
+// Times the colour of a colour volume's own voxels, at one of the samples.
+fn tinted(color: vec4f, samples: Samples, at: i32) -> vec4f {
+  if COLORED {
+    let own = transpose(samples.colors)[at];
+    return vec4f(color.rgb * own.rgb / own.a, color.a);
+  }
+  return color;
+}
+
 fn lit(color: vec4f, gradients: Points) -> vec4f {
   let shade = shadeOf(look, gradients, TONED);
   return vec4f(color.rgb * shade.factor.x + transpose(shade.added)[0], color.a);
 }
 
 // Of equal heights the nearest counts.
-fn climb(heights: vec4f, depths: vec4f, positions: vec4f) {
+fn climb(heights: vec4f, depths: vec4f, samples: Samples) {
+  let positions = samples.positions;
   let top = max(max(heights.x, heights.y), max(heights.z, heights.w));
   let at = select(select(select(3, 2, heights.z == top), 1, heights.y == top), 0, heights.x == top);
   if top > runs.peakHeight {
-    var color = colorAt(positions[at]);
+    var color = tinted(colorAt(positions[at]), samples, at);
     color.a = select(color.a, top, look.curve.mode == CONTOUR);
     runs.peakHeight = top;
     runs.peak = Hit(color, depths[at], positions[at]);
@@ -75,7 +85,7 @@ fn crossIso(ends: vec2f, offsets: vec2f) {
   let offset = samples.positions.x;
   let other = select(vec2f(ends.x, offsets.x), vec2f(ends.y, offsets.y), (offset >= 0) == (offsets.x >= 0));
   let depth = mix(guess, other.x, saturate(select(offset / (offset - other.y), 0, offset == other.y)));
-  var color = lit(colorAt(0), samples.gradients);
+  var color = lit(tinted(colorAt(0), samples, 0), samples.gradients);
   if WEIGHTED {
     color.a *= byGradient(samples)[3].x;
   }
@@ -123,7 +133,7 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
     let samples = grid::sample(depths, HAS_CONTOUR || (INTEGRATES && (LIT || WEIGHTED)));
     if HAS_SURFACE && ((mode == SURFACE) & !joined & (start > 0)) {
       let inward = grid::inwardAt(start);
-      give(Hit(lit(colorAt(samples.positions.x), Points(inward.xxxx, inward.yyyy, inward.zzzz)), start, samples.positions.x));
+      give(Hit(lit(tinted(colorAt(samples.positions.x), samples, 0), Points(inward.xxxx, inward.yyyy, inward.zzzz)), start, samples.positions.x));
     }
     if HAS_ISO && mode == ISO {
       findCrossings(samples, depths, start, joined);
@@ -133,7 +143,7 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
       if HAS_CONTOUR && mode == CONTOUR {
         heights = contours(samples);
       }
-      climb(select(heights, vec4f(-3e38), samples.gaps), depths, samples.positions);
+      climb(select(heights, vec4f(-3e38), samples.gaps), depths, samples);
     }
     if INTEGRATES && mode == DVR {
       runs.own = complement(absorb(complement(runs.own), matterOf(samples), lengths));

@@ -1,10 +1,13 @@
 import type { Range } from '../../data/arrays.ts';
+import { hasColors } from '../../data/colors.ts';
 import { type Grid, type GridLayout, gridBounds, realRange } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { diagonal } from '../../math/box.ts';
 import type { Rows } from '../../math/curve.ts';
 import { length, scale } from '../../math/vec3.ts';
 import { colormapRows } from '../colormaps.ts';
+import { LOOKS } from '../presets/looks.ts';
+import { spanOf, stretched } from '../presets/spans.ts';
 import type { Transfer } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import type { TransferKeys } from '../schema-volume.ts';
@@ -34,6 +37,7 @@ const TISSUE: readonly Rgb[] = [
   [0.95, 0.78, 0.64],
   [1, 1, 0.96],
 ];
+const WHITES: readonly Rgb[] = TISSUE.map(() => [1, 1, 1]);
 const OVERLAYS: readonly (readonly Rgb[])[] = [
   [
     [0.85, 0.1, 0.08],
@@ -79,6 +83,20 @@ const CT: Curves = {
   ],
 };
 
+/** Of colours, whose value is their alpha or their brightness. What is nearly black is taken for the background. */
+const OWN_COLORS: Curves = {
+  iso: 32,
+  color: [
+    [0, 1, 1, 1],
+    [255, 1, 1, 1],
+  ],
+  opacity: [
+    [8, 0],
+    [64, 0.5],
+    [255, 0.9],
+  ],
+};
+
 /** The stated parts of a layer's transfer function, and for the rest a look that suits its values. */
 export function volumeTransfer(
   { data, overview, channel }: Loaded<'volume'>,
@@ -91,15 +109,17 @@ export function volumeTransfer(
 
   const { others, rank, hasPeers } = company;
   const { grid } = overview as Overview;
-  const palette = paletteFor(channel?.color, hasPeers ? rank + 1 : rank);
+  const palette = hasColors(data) ? WHITES : paletteFor(channel?.color, hasPeers ? rank + 1 : rank);
   const stated = opacity && opacity[0][0] < opacity[opacity.length - 1][0] ? spanOf(opacity) : undefined;
   const window = range ?? stated ?? usableWindow(channel?.window, grid);
-  const curves = window ? ramp(window, palette) : curvesFor(grid, palette);
+  const curves = window ? ramp(window, palette) : hasColors(data) ? OWN_COLORS : curvesFor(grid, palette);
+  const named = LOOKS.get(keys.preset ?? '')?.opacity;
   const density = hasPeers ? PEER : rank === 0 && others.length > 0 ? VEIL : 1;
   return {
     color: typeof color === 'string' ? colormapRows(color, window ?? spanOf(curves.color)) : (color ?? curves.color),
     opacity:
       opacity ??
+      (named && stretched(named, [0, 1], spanOf(curves.color))) ??
       (density === VEIL ? curves.veil : undefined) ??
       curves.opacity.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
     unit,
@@ -111,8 +131,8 @@ export function unlitIfFlat(layer: Loaded<'volume'>): Loaded<'volume'> {
   return layer.hasScan && layer.data.dims.includes(1) ? { ...layer, keys: { ...layer.keys, shading: 'none' } } : layer;
 }
 
-export function automaticCurves({ overview }: Loaded<'volume'>): Curves {
-  return curvesFor((overview as Overview).grid, TISSUE);
+export function automaticCurves({ data, overview }: Loaded<'volume'>): Curves {
+  return hasColors(data) ? OWN_COLORS : curvesFor((overview as Overview).grid, TISSUE);
 }
 
 function paletteFor(color: Rgb | undefined, rank: number): readonly Rgb[] {
@@ -188,8 +208,4 @@ function ramp([low, high]: Range, palette: readonly Rgb[]): Curves {
       [high, 0.8],
     ],
   };
-}
-
-function spanOf(rows: Rows): Range {
-  return [rows[0][0], rows[rows.length - 1][0]];
 }

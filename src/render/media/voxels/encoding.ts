@@ -1,4 +1,5 @@
 import type { NumberType, Range } from '../../../data/arrays.ts';
+import { hasColors } from '../../../data/colors.ts';
 import type { VolumeData } from '../../../data/dataset.ts';
 import type { GridLayout } from '../../../data/grid.ts';
 import { type Statistics, statisticsOf } from '../../../data/statistics.ts';
@@ -8,7 +9,7 @@ import type { Table } from '../../transfer/table.ts';
 /** How a grid's stored values are held on the device: as `(stored − offset) · gain`, in the fewest bits that suffice. */
 export interface Encoding {
   /** The shader module that reads them. */
-  readonly decoder: 'narrow' | 'wide' | 'floats';
+  readonly decoder: 'narrow' | 'wide' | 'floats' | 'colors';
   readonly bytes: 1 | 2 | 4;
   readonly offset: number;
   readonly gain: number;
@@ -32,6 +33,7 @@ const ANY_FLOAT: Range = [-1e300, 1e300];
 
 /** What is known of a volume's stored values. Of a pyramid, that is only what their type allows. */
 export function profileOf(data: VolumeData): Omit<Statistics, 'hasInfinity'> {
+  if (hasColors(data)) return { range: [0, 2 ** 32 - 1], wholeNumbers: true, hasNaN: false };
   if ('values' in data) {
     const statistics = statisticsOf(data.values);
     return statistics.hasInfinity ? { ...statistics, range: ANY_FLOAT } : statistics;
@@ -41,6 +43,7 @@ export function profileOf(data: VolumeData): Omit<Statistics, 'hasInfinity'> {
 }
 
 export function encodingOf(grid: VolumeData, table: Table): Encoding {
+  if (hasColors(grid)) return { decoder: 'colors', bytes: 4, offset: 0, gain: 1 };
   const whole = wholeEncodingOf(grid);
   if (whole) return whole;
   // Doubles are moved and scaled only where float32 would lose them, since that ties the upload to the table.
