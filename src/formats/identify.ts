@@ -33,8 +33,5 @@ export async function identify(source: ByteSource, content: Content): Promise<Pi
   if (impostor) throw fileError(source.name, `is ${impostor[0]}, not ${named?.name ?? 'data that Interlume reads'}`);
   if (named?.unsigned?.includes(extension)) return named;
   if (named) throw fileError(source.name, `is named as ${named.name}, but does not begin as ${named.name} does`);
-  throw fileError(
-    source.name,
-    `is in none of the formats that are read: ${FORMATS.map(({ name }) => name).join(', ')}, Zarr`,
-  );
+  throw fileError(source.name, 'is in none of the formats that are read, by its content or by its name');
 }

@@ -2,7 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, inflateSync } from 'node:zlib';
 import { fileError } from '../data/errors.ts';
 import type { InflatingSource } from '../formats/bytes/content.ts';
 import { type ByteSource, type Folder, folderSource } from '../formats/source.ts';
@@ -32,6 +32,7 @@ export async function openFile(location: string): Promise<ByteSource> {
     sibling,
     parent: folderAt(dirname(path)),
     gunzip,
+    inflate,
   };
   // Finds a lack of permission now, not at some later read.
   await source.read(0, 0);
@@ -68,4 +69,13 @@ function pathOf(location: string): string {
 function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   // Errors reach the caller through the stream that is returned.
   return pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: 2 ** 20 }), () => {});
+}
+
+/** A stream for each of VTK's blocks of 32 KiB, or of TIFF's strips, costs more than inflating it. */
+function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
+  try {
+    return inflateSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
+  } catch {
+    return undefined;
+  }
 }

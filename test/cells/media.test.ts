@@ -153,20 +153,17 @@ describe('pre-integration', () => {
   ];
   const graded = () => block(5, slope, { warp: (point) => point.map((at) => 10 ** (5 * (at - 0.5)) - 0.5) });
 
-  test.each([0.3, 3e-3, 1e-5])(
-    'holds in cells of sizes ten-thousandfold apart, at a unit of %f',
-    async (unit) => {
-      await expectExact([cells(graded(), { transfer: { ...HAZE, unit } })], ASLANT, 2);
-      const corner = [-0.5, -0.5, -0.5];
-      const close = {
-        position: corner.map((at, axis) => at - 1e-3 * (1 + axis / 3)),
-        target: corner,
-        up: [0, 0, 1],
-        fov: 40,
-      };
-      await expectExact([cells(graded(), { transfer: { ...HAZE, unit } })], close, 2);
-    },
-  );
+  test.each([0.3, 3e-3, 1e-5])('holds in cells of sizes ten-thousandfold apart, at a unit of %f', async (unit) => {
+    await expectExact([cells(graded(), { transfer: { ...HAZE, unit } })], ASLANT, 2);
+    const corner = [-0.5, -0.5, -0.5];
+    const close = {
+      position: corner.map((at, axis) => at - 1e-3 * (1 + axis / 3)),
+      target: corner,
+      up: [0, 0, 1],
+      fov: 40,
+    };
+    await expectExact([cells(graded(), { transfer: { ...HAZE, unit } })], close, 2);
+  });
 
   test('the front of one thick cell dims its back, as the closed form has it', async () => {
     const transfer = {

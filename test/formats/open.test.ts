@@ -26,7 +26,7 @@ test.each([
   ['a.obj', 'PK\x03\x04', 'is a ZIP archive, not OBJ'],
   ['a.TRK', 'hello', 'is named as TRK, but does not begin as TRK does'],
   ['a.gii', '<svg/>', 'is XML of "svg", not GIfTI'],
-  ['a.txt', 'hello', 'is in none of the formats that are read: NIfTI, NRRD'],
+  ['a.txt', 'hello', 'is in none of the formats that are read'],
   ['a.obj.gz', gzip(''), 'is empty'],
 ])('%s is refused for what it is', async (name, bytes, cause) => expect(await refusal(name, bytes)).toContain(cause));
 

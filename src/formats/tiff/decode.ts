@@ -2,7 +2,7 @@ import type { NumberArray } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { concatenate } from '../bytes/chunks.ts';
-import { heldContent } from '../bytes/content.ts';
+import { type Content, heldContent } from '../bytes/content.ts';
 import { unzlibbed } from '../bytes/inflate.ts';
 import { bytesOf, decodeNumbers } from '../bytes/numbers.ts';
 import { decodeLzw } from '../codecs/lzw.ts';
@@ -12,9 +12,13 @@ import { halfToNumber } from '../zarr/types.ts';
 import { JPEG, type Page, rowBytes, samplesInBlock, UNCOMPRESSED } from './page.ts';
 
 /** Gives at least `size` bytes, unless the data is damaged. */
-type Decompress = (packed: Uint8Array, size: number, file: string) => Uint8Array | Promise<Uint8Array>;
+type Decompress = (packed: Uint8Array, size: number, file: Content) => Uint8Array | Promise<Uint8Array>;
 
-const inflate: Decompress = (packed, size, file) => unzlibbed(heldContent(file, packed)).read(0, size);
+/** The host's inflater allocates what a block claims, before it has seen the data. */
+const SMALL_BYTES = 2 ** 22;
+
+const inflate: Decompress = (packed, size, { name, inflate: native }) =>
+  (size <= SMALL_BYTES && native?.(packed, size)) || unzlibbed(heldContent(name, packed)).read(0, size);
 
 const DECOMPRESSORS: Readonly<Record<number, Decompress>> = {
   [UNCOMPRESSED]: (packed) => packed,
@@ -39,7 +43,7 @@ export async function decodeBlock(page: Page, packed: Uint8Array, rows: number):
   if (compression === JPEG || JPEG_2000.includes(compression)) return decodeImage(page, packed, rows);
   const decompress = DECOMPRESSORS[compression];
   if (!decompress) throw fileError(file, `has the compression ${compression}, which is not read`);
-  const bytes = (await decompress(packed, size, file)).subarray(0, size);
+  const bytes = (await decompress(packed, size, directory.content)).subarray(0, size);
   if (bytes.length < size) throw fileError(file, 'its compressed data is damaged or cut short');
 
   const stride = samplesInBlock(page);
