@@ -8,9 +8,9 @@ import { WEATHER } from './families/weather.ts';
 
 /** Every format that is read. The first that matches wins, so the vaguer signatures come last. */
 export const FORMATS: readonly Format[] = [
+  ...DENSITIES,
   ...IMAGING,
   ...SIMULATION,
-  ...DENSITIES,
   ...SURFACES,
   ...MOLECULAR,
   ...WEATHER,

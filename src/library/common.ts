@@ -1,5 +1,7 @@
 // What the library exports in every host.
 export {
+  type CellsInput,
+  createCells,
   createGrid,
   createLines,
   createMesh,
@@ -12,8 +14,9 @@ export { InterlumeError } from '../data/errors.ts';
 export type { Analysis } from '../render/analysis.ts';
 export type { Frame, FrameStats, Image, RenderOptions } from '../render/exposure.ts';
 export type { Hit } from '../render/pick.ts';
-export type { Renderer } from '../render/renderer.ts';
+export type { FigureOptions, Renderer } from '../render/renderer.ts';
 export { type Camera, orbit } from '../scene/camera.ts';
 export type { DataOptions, LoadOptions, SceneInput } from '../scene/load.ts';
+export { overlaySvg } from '../scene/overlay/svg.ts';
 export type { Scene } from '../scene/scene.ts';
 export type { SceneDescription } from '../scene/schema.ts';

@@ -6,12 +6,13 @@ import { type Box, boxOfPoints, grow, union } from '../math/box.ts';
 import type { Rows } from '../math/curve.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Camera } from './camera.ts';
+import type { Figure } from './figure.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 import type { SurfaceLayer } from './surface-layers.ts';
 
 /** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
-export interface Scene {
+export interface Scene extends Figure {
   readonly size: readonly [number, number];
   readonly camera: Camera;
   readonly background: Rgb;

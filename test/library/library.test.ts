@@ -12,6 +12,7 @@ test('the public exports', () => {
   expect(namesIn(browser)).toMatchInlineSnapshot(`
     [
       "InterlumeError",
+      "createCells",
       "createGrid",
       "createLines",
       "createMesh",
@@ -19,6 +20,7 @@ test('the public exports', () => {
       "loadData",
       "loadScene",
       "orbit",
+      "overlaySvg",
     ]
   `);
   expect(namesIn(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`

@@ -1,24 +1,11 @@
-import { oneLine } from '../terminal.ts';
+import { type Attributes, element, type Markup } from '../../scene/overlay/markup.ts';
+
+export { element, type Markup };
 
 export const INK = '#222';
 export const FAINT_INK = '#666';
 export const WIDTH = 800;
 const LONGEST_TITLE = 72;
-
-type Attributes = Readonly<Record<string, string | number>>;
-
-/** Only this module makes markup, so a plain string is always text. */
-export interface Markup {
-  readonly xml: string;
-}
-
-export function element(name: string, attributes: Attributes, ...children: (Markup | string)[]): Markup {
-  const pairs = Object.entries(attributes).map(
-    ([key, value]) => ` ${key}="${typeof value === 'number' ? Number(value.toFixed(2)) : escaped(value)}"`,
-  );
-  const content = children.map((child) => (typeof child === 'string' ? escaped(child) : child.xml));
-  return { xml: `<${name}${pairs.join('')}>${content.join('')}</${name}>\n` };
-}
 
 export function text(x: number, y: number, content: string, attributes: Attributes = {}): Markup {
   return element('text', { x, y, ...attributes }, content);
@@ -48,11 +35,4 @@ export function figure(height: number, title: string, subtitle: string, parts: r
     text(20, 47, subtitle, { fill: FAINT_INK }),
     ...parts,
   ).xml;
-}
-
-/** XML has no way to write control characters or the two non-characters. */
-function escaped(content: string): string {
-  return oneLine(content)
-    .replace(/[\ufffe\uffff]/g, ' ')
-    .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
