@@ -2,6 +2,7 @@ import type { NumberArray, NumberType, Range } from '../data/arrays.ts';
 import type { CellMesh } from '../data/cell-mesh.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
+import type { Molecule } from '../data/molecule.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel, Pyramid } from '../data/pyramid.ts';
 import type { Winds } from '../data/winds.ts';
@@ -31,6 +32,8 @@ export interface GridReader {
   readSlab(first: number, count: number, volume?: number): Promise<NumberArray>;
   /** Whole rows of one slice, where a slice is too large to hold. The order of reading counts as for slabs. */
   readRows?(slice: number, first: number, count: number, volume: number): Promise<NumberArray>;
+  /** Where volumes differ in their layout or type: a reader whose header is that of this volume. Numbers stay the same. */
+  readerOf?(volume: number): GridReader;
   /** The range of a volume's finite stored values, where the file keeps it. */
   keptRange?(volume: number): Range | undefined;
   /** Of a chunked store, which is drawn without being read whole. */
@@ -39,4 +42,4 @@ export interface GridReader {
   labelImages?(): Promise<string[]>;
 }
 
-export type Opened = GridReader | Mesh | Lines | CellMesh;
+export type Opened = GridReader | Mesh | Lines | CellMesh | Molecule;

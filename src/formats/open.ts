@@ -41,11 +41,12 @@ export async function readData(source: ByteSource, options: OpenOptions = {}): P
 
 export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
-  const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, volumes } = opened.header;
   const volume = volumeNumber(file, opened.header, field);
-  const values = await opened.readSlab(0, dims[2], volume);
+  const reader = opened.readerOf?.(volume) ?? opened;
+  const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, volumes } = reader.header;
+  const values = await reader.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
-  if (volume < volumes - 1 && !opened.pyramid) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
+  if (volume < volumes - 1 && !opened.pyramid && !opened.readerOf) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
   return { kind: 'volume', dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, values };
 }
 

@@ -1,8 +1,6 @@
 import { finiteRange, type Range } from '../data/arrays.ts';
-import type { CellMesh } from '../data/cell-mesh.ts';
 import { InterlumeError } from '../data/errors.ts';
 import { scalarsOf } from '../data/fields.ts';
-import type { Lines, Mesh } from '../data/geometry.ts';
 import { gridBounds, realRange } from '../data/grid.ts';
 import { LabelEvidence } from '../data/labels-guess.ts';
 import type { ObjectInfo } from '../data/objects.ts';
@@ -47,11 +45,12 @@ export async function factsOf(source: ByteSource, options: FactOptions): Promise
   return facts;
 }
 
-async function gridFacts(file: string, reader: GridReader, options: FactOptions): Promise<Facts> {
+async function gridFacts(file: string, opened: GridReader, options: FactOptions): Promise<Facts> {
   const { field, scan } = options;
+  const volume = volumeNumber(file, opened.header, field);
+  const reader = opened.readerOf?.(volume) ?? opened;
   const { header } = reader;
   const { dims, type, volumes, channels } = header;
-  const volume = volumeNumber(file, header, field);
   const pyramid = reader.pyramid?.(volume);
   const found = !pyramid || scan ? await survey(reader, volume) : undefined;
   const stored = found ? found.range : reader.keptRange?.(volume);
@@ -99,11 +98,11 @@ async function objectFacts(
   }
 }
 
-function geometryFacts(source: ByteSource, geometry: Mesh | Lines | CellMesh, { field }: OpenOptions): Facts {
+function geometryFacts(source: ByteSource, geometry: Exclude<Opened, GridReader>, { field }: OpenOptions): Facts {
   return {
     kind: geometry.kind,
     ...countsOf(geometry),
-    points: geometry.positions.length / 3,
+    [geometry.kind === 'molecule' ? 'atoms' : 'points']: geometry.positions.length / 3,
     fields: [...geometry.fields.map(({ name }) => name), ...(geometry.unreadFields ?? [])],
     range: field === undefined ? undefined : finiteRange(scalarsOf(fieldNamed(source.name, geometry.fields, field))),
     bounds: boundsOf(geometryBounds(geometry)),
@@ -111,9 +110,13 @@ function geometryFacts(source: ByteSource, geometry: Mesh | Lines | CellMesh, { 
   };
 }
 
-function countsOf(geometry: Mesh | Lines | CellMesh): object {
+function countsOf(geometry: Exclude<Opened, GridReader>): object {
   if (geometry.kind === 'mesh') return { triangles: geometry.triangles.length / 3 };
   if (geometry.kind === 'lines') return { lines: geometry.offsets.length - 1 };
+  if (geometry.kind === 'molecule') {
+    const { residues } = geometry;
+    return { residues: residues.length, chains: [...new Set(residues.map(({ chain }) => chain))].filter(Boolean) };
+  }
   return { dims: geometry.dims, cells: geometry.cellCount, tetrahedra: geometry.tetrahedra.length / 4 };
 }
 
