@@ -1,16 +1,23 @@
+import type { z } from 'zod';
 import type { LayerData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { printable } from '../formats/text.ts';
+import { loadDerived } from './derived/load.ts';
 import { loadVolumes } from './load-volumes.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
 import { unlitIfFlat } from './looks/volumes.ts';
 import { nearest } from './nearest.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
+import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedKeys, type DerivedType } from './schema-derived.ts';
 import { inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
 import { validated } from './validate.ts';
 import { unknown } from './values.ts';
+
+const SCHEMAS = { ...LAYER_SCHEMAS, ...DERIVED_SCHEMAS };
+/** The keys under which a dataset may stand. */
+const HOLDERS = ['source', 'labels', 'colorBy', 'seeds', 'where'];
 
 /** Checks each layer's keys and reads its data. `field` is for every layer whose data has it, and `named` for all labels. */
 export async function loadLayers(
@@ -19,8 +26,9 @@ export async function loadLayers(
   field: string | undefined,
   named: readonly ObjectInfo[],
 ): Promise<LoadedLayer[]> {
-  const keysOf = (index: number, type: LayerData['kind']): LoadedLayer['keys'] => {
-    return validated(LAYER_SCHEMAS[type], withoutDatasets(layers[index]), `layers.${index}`);
+  const datasets = new Map<string, LayerData>();
+  const keysOf = (index: number, type: keyof typeof SCHEMAS): z.output<(typeof SCHEMAS)[typeof type]> => {
+    return validated(SCHEMAS[type], withoutDatasets(layers[index], datasets), `layers.${index}`);
   };
   // Faults in keys show before any file is read, wherever the type is stated.
   for (const [index, { type }] of layers.entries()) if (type) keysOf(index, type);
@@ -35,9 +43,16 @@ export async function loadLayers(
   const loaded: LoadedLayer[] = [];
   for (const [index, source] of opened.entries()) {
     const key = `layers.${index}`;
-    const stated = keysOf(index, source.kind);
+    const type = layers[index].type ?? source.kind;
+    const stated = keysOf(index, type);
     const keys = field !== undefined && (takers.includes(source) || !takers.length) ? { ...stated, field } : stated;
-    if (source.kind === 'volume') {
+    if (isDerived(type)) {
+      const open = (name: string, at: string): Promise<LayerSource> =>
+        sources.of(datasets.get(name) ?? name, `${key}.${at}`, undefined, memberOf(keys));
+      loaded.push(
+        ...(await loadDerived(type, index, { key, keys: keys as DerivedKeys<typeof type>, source, sources, open })),
+      );
+    } else if (source.kind === 'volume') {
       const { labels, shading } = layers[index];
       const labelSources = [(labels as { source?: string | LayerData })?.source ?? []].flat();
       const request = { index, keys: keys as LayerKeys<'volume'>, source, labelSources, frames, named };
@@ -60,29 +75,42 @@ function wordsIn(value: unknown, depth = 0): string[] {
   return Array.isArray(value) ? inside : [...Object.keys(value), ...inside];
 }
 
-/** The schema is that of a file, so it sees a name in the place of each dataset. */
-function withoutDatasets({ source, labels, ...rest }: Record<string, unknown>): Record<string, unknown> {
-  const named = (value: unknown): unknown => (isDataset(value) ? 'dataset' : value);
-  const nested =
-    typeof labels === 'object' && labels && 'source' in labels
-      ? { ...labels, source: Array.isArray(labels.source) ? labels.source.map(named) : named(labels.source) }
-      : labels;
-  return { ...rest, source: named(source), ...(nested !== undefined && { labels: nested }) };
+/** The schema is that of a file, so it sees a name in the place of each dataset. `found` learns those names. */
+function withoutDatasets(value: unknown, found: Map<string, LayerData>, depth = 0): unknown {
+  if (isDataset(value)) {
+    const name = `\0${found.size}`;
+    found.set(name, value);
+    return name;
+  }
+  if (typeof value !== 'object' || !value || depth > LIMITS.nesting) return value;
+  const inner = (part: unknown): unknown => withoutDatasets(part, found, depth + 1);
+  if (Array.isArray(value)) return value.map(inner);
+  const entries = Object.entries(value).map(([name, part]) => [name, HOLDERS.includes(name) ? inner(part) : part]);
+  return Object.fromEntries(entries);
+}
+
+function memberOf({ member }: Record<string, unknown>): number | undefined {
+  return typeof member === 'number' ? member : undefined;
+}
+
+function isDerived(type: string | undefined): type is DerivedType {
+  return DERIVED_TYPES.includes(type as DerivedType);
 }
 
 async function openLayer(
   key: string,
-  { type, source, ...others }: Outline['layers'][number],
+  { type, source: stated, ...others }: Outline['layers'][number],
   sources: Sources,
 ): Promise<LayerSource> {
+  const source = isDerived(type) && Array.isArray(stated) ? stated[0] : stated;
   const misspelt = source === undefined && Object.keys(others).find((name) => nearest(name, ['source']));
   if (misspelt) throw sceneError(`${key}.${printable(misspelt)}`, unknown('key', misspelt, ['source']));
   if (!isDataset(source) && !(typeof source === 'string' && source)) {
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }
-  const member = typeof others.member === 'number' ? others.member : undefined;
-  const opened = await sources.of(source, `${key}.source`, type === 'volume' ? undefined : type, member);
-  if (type && type !== opened.kind) {
+  const kind = type === 'volume' || isDerived(type) ? undefined : type;
+  const opened = await sources.of(source, `${key}.source`, kind, memberOf(others));
+  if (type && !isDerived(type) && type !== opened.kind) {
     throw sceneError(`${key}.type`, `is ${type}, but ${opened.name} holds a ${opened.kind} layer's data`);
   }
   return opened;

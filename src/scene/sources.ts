@@ -16,11 +16,15 @@ export function isDataset(value: unknown): value is LayerData {
   return ArrayBuffer.isView(values ?? positions) || typeof readChunk === 'function';
 }
 
+/** What a source holds besides its first volume. */
+type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds'>;
+
 /** A layer's source, opened but for a volume's voxels. */
 export interface LayerSource {
   readonly name: string;
   readonly kind: LayerData['kind'];
   readonly channels: readonly Channel[];
+  readonly header: Series;
   /** Where the file says that it is a segmentation. */
   readonly objects?: readonly ObjectInfo[];
   /** The paths of the segmentations that an OME-Zarr image brings, relative to it. */
@@ -69,13 +73,14 @@ export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
 }
 
 function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
-  const header: Pick<GridHeader, 'volumes' | 'channels'> = 'header' in opened ? opened.header : { volumes: 1 };
+  const header: Series = 'header' in opened ? opened.header : { volumes: 1 };
   const { channels = [] } = header;
   const volumes = new Map<number, Promise<LayerData>>();
   return {
     name,
     kind: opened.kind,
     channels,
+    header,
     objects: 'header' in opened ? opened.header.objects : undefined,
     labelImages: async () => ('header' in opened && opened.labelImages?.()) || [],
     hasField: (field) =>

@@ -10,7 +10,7 @@ export interface Loaded<Kind extends LayerData['kind']> {
   readonly index: number;
   /** Of its source. */
   readonly name: string;
-  readonly keys: LayerKeys<Kind>;
+  readonly keys: LayerKeys<Exclude<Kind, 'molecule'>>;
   readonly data: Extract<LayerData, { kind: Kind }>;
   /** Of a volume whose look or camera is left open. */
   readonly overview?: Overview;

@@ -1,0 +1,37 @@
+import { finiteRange } from '../../data/arrays.ts';
+import { sceneError } from '../../data/errors.ts';
+import { moleculeParts } from '../../derive/molecule/parts.ts';
+import { remember } from '../../derive/remember.ts';
+import { fieldNamed } from '../../formats/open.ts';
+import { quote } from '../../formats/text.ts';
+import { geometryOf } from './quantity.ts';
+import type { Drawing, Request } from './request.ts';
+
+const MOST_CHAINS_LISTED = 30;
+
+export async function molecule(request: Request<'molecule'>): Promise<Drawing> {
+  const { key, keys, source } = request;
+  const data = await geometryOf(request, source);
+  if (data.kind !== 'molecule')
+    throw sceneError(`${key}.type`, `is molecule, but ${source.name} holds a ${data.kind} layer's data`);
+  const { style, colorBy, atoms, radius, field, transfer } = keys;
+  if (colorBy && field !== undefined) throw sceneError(`${key}.colorBy`, 'would be hidden by field; give one of them');
+  const chains = new Set(data.residues.map(({ chain }) => chain));
+  const absent = atoms.chains?.find((chain) => !chains.has(chain));
+  if (absent !== undefined) {
+    const known = [...chains].slice(0, MOST_CHAINS_LISTED).map(quote).join(', ');
+    throw sceneError(`${key}.atoms.chains`, `${source.name} has no chain ${quote(absent)}; it has ${known}`);
+  }
+  const options = { style, colorBy, atoms, radius };
+  const { parts } = await remember([data], options, () => ({ parts: moleculeParts(source.name, data, options) }));
+  if (!parts.length) {
+    throw sceneError(
+      key,
+      `${source.name} has no ${style === 'cartoon' ? 'chain of residues' : 'atom'} among those chosen`,
+    );
+  }
+  // All parts share one range of colours.
+  const range = field === undefined ? undefined : finiteRange(fieldNamed(source.name, data.fields, field).values);
+  const look = { field, opacity: keys.opacity ?? 1, transfer: { ...transfer, range: transfer.range ?? range } };
+  return { parts, looks: parts.map((part) => ('radius' in part ? { ...look, radius: part.radius } : look)) };
+}

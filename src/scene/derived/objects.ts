@@ -1,0 +1,72 @@
+import { sceneError } from '../../data/errors.ts';
+import type { Field, Mesh } from '../../data/geometry.ts';
+import { looksLikeLabels } from '../../data/labels-guess.ts';
+import { idsOf, paletteColor } from '../looks/objects.ts';
+import type { Rgb } from '../schema.ts';
+import { readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
+import type { LayerSource } from '../sources.ts';
+import { volumeOf } from './quantity.ts';
+import type { Context } from './request.ts';
+
+interface ObjectKeys {
+  readonly field?: string;
+  readonly names?: string;
+  readonly objects?: readonly string[];
+}
+
+/** One volume of ids, and which of them are drawn. */
+export interface Objects {
+  readonly segmentation: Segmentation;
+  /** Undefined for all but 0. */
+  readonly ids?: readonly number[];
+  readonly colors: readonly (readonly [number, Rgb])[];
+}
+
+/** As a `volume` layer with no keys would judge it. */
+export async function holdsLabels(context: Context): Promise<boolean> {
+  const { source, keys } = context;
+  if (source.kind !== 'volume' || source.objects) return Boolean(source.objects);
+  const data = await volumeOf(context, source, keys.field);
+  return 'values' in data && looksLikeLabels(data);
+}
+
+/** `at` is the path in the scene of the object that has `keys`. */
+export async function objectsOf(
+  context: Context,
+  at: string,
+  source: LayerSource,
+  keys: ObjectKeys,
+): Promise<Objects[]> {
+  const { field, names, objects } = keys;
+  if (source.kind !== 'volume') throw sceneError(at, `${source.name} is no label volume`);
+  const named = names ? await context.sources.table(names) : [];
+  const time = source === context.source ? context.keys.time : undefined;
+  const segmentations = await readSegmentations([source], { field, time, space: context.keys.space, named });
+  const warn = (message: string): void => context.sources.warn?.(message.replace('.labels.objects:', '.objects:'));
+  warnOfAbsentIds(at, Object.fromEntries((objects ?? []).map((name) => [name, true])), segmentations, warn);
+  return segmentations.map((segmentation) => {
+    const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
+    return {
+      segmentation,
+      ids: objects?.flatMap((name) => idsOf(`${at}.objects`, name, segmentation, own)),
+      colors: own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])),
+    };
+  });
+}
+
+export function drawnIds({ ids }: Objects): (id: number) => boolean {
+  const listed = new Set(ids);
+  return (id) => (ids ? listed.has(id) : id !== 0);
+}
+
+/** Gives each triangle its object's colour, and its id as the field `label`. */
+export function withObjects(mesh: Mesh, ids: Field['values'], { colors }: Pick<Objects, 'colors'>): Mesh {
+  const known = new Map(colors);
+  const values = new Float32Array(4 * ids.length).fill(1);
+  for (const [triangle, id] of ids.entries()) {
+    if (!known.has(id)) known.set(id, paletteColor(id));
+    values.set(known.get(id) as Rgb, 4 * triangle);
+  }
+  const field: Field = { name: 'label', on: 'elements', components: 1, values: ids };
+  return { ...mesh, fields: [field], colors: { on: 'elements', values } };
+}

@@ -1,0 +1,95 @@
+import { longitudeNear } from '../../data/atmosphere.ts';
+import type { CellMesh } from '../../data/cell-mesh.ts';
+import type { Dataset, VolumeData } from '../../data/dataset.ts';
+import { sceneError } from '../../data/errors.ts';
+import type { Field, Geometry } from '../../data/geometry.ts';
+import { type Grid, gridBounds } from '../../data/grid.ts';
+import { levelOf } from '../../derive/sampling/levels.ts';
+import { cellProbe, type Probe, volumeProbe } from '../../derive/sampling/probe.ts';
+import { pointField } from '../../derive/surfaces/meshes.ts';
+import { fieldNamed } from '../../formats/open.ts';
+import { centre } from '../../math/box.ts';
+import { inSpace, type LayerSource } from '../sources.ts';
+import type { Context } from './request.ts';
+
+/** One number at each place of a volume or of a cell mesh. */
+export type Quantity = { readonly name: string; readonly unit?: string } & (
+  | { readonly data: VolumeData; readonly field?: undefined }
+  | { readonly data: CellMesh; readonly field: Field }
+);
+
+/** A field of the layer's source by name, or one of any source. */
+export type FieldChoice = string | { readonly source?: string; readonly field?: string };
+
+export function stepsOf({ header, channels }: LayerSource): number {
+  return header.volumes / Math.max(channels.length, 1);
+}
+
+/** The layer's `level` is for its own source, and its `time` also for others that have time steps. */
+export async function volumeOf(
+  context: Context,
+  source: LayerSource,
+  field?: string,
+  time = context.keys.time,
+): Promise<VolumeData> {
+  const isOwn = source === context.source;
+  const data = inSpace(await source.read(field, isOwn || stepsOf(source) > 1 ? time : 0), context.keys.space);
+  if (data.kind !== 'volume') throw sceneError(context.key, `${source.name} holds no grid`);
+  return isOwn && context.keys.level !== undefined ? levelOf(context.key, data, context.keys.level) : data;
+}
+
+export async function geometryOf({ key, keys }: Context, source: LayerSource): Promise<Exclude<Dataset, Grid>> {
+  const data = inSpace(await source.read(), keys.space);
+  if (data.kind === 'volume') throw sceneError(key, `${source.name} holds a grid, and no points`);
+  return data;
+}
+
+export async function quantityOf(
+  context: Context,
+  source: LayerSource,
+  wanted?: string,
+  time?: number,
+): Promise<Quantity> {
+  if (source.kind === 'volume') {
+    const channel = source.channelOf(wanted);
+    return { name: channel?.name ?? 'value', unit: channel?.unit, data: await volumeOf(context, source, wanted, time) };
+  }
+  const data = await geometryOf(context, source);
+  if (data.kind !== 'cells')
+    throw sceneError(context.key, `needs a grid or cells, but ${source.name} holds a ${data.kind} layer's data`);
+  const name = wanted ?? data.mainField ?? data.fields[0]?.name;
+  if (name === undefined) throw sceneError(context.key, `${source.name} has no field`);
+  const field = fieldNamed(source.name, data.fields, name, data.unreadFields);
+  return { name, unit: field.unit, data, field };
+}
+
+/** `at` is the choice's path from the layer. */
+export async function chosenQuantity(
+  context: Context,
+  at: string,
+  choice: FieldChoice,
+  time?: number,
+): Promise<Quantity> {
+  const { source, field } = typeof choice === 'string' ? { source: undefined, field: choice } : choice;
+  return quantityOf(context, source ? await context.open(source, `${at}.source`) : context.source, field, time);
+}
+
+/** What a result that reads the quantity depends on. */
+export function inputsOf(quantity: Quantity | undefined): (object | undefined)[] {
+  return [quantity?.data, quantity?.field];
+}
+
+export function probeOf(quantity: Quantity): Probe {
+  if (quantity.field) return cellProbe(quantity.data, quantity.field);
+  const probe = volumeProbe(quantity.data);
+  if (!quantity.data.geographic) return probe;
+  const [middle] = centre(gridBounds(quantity.data));
+  return (points) => probe(points.map((value, at) => (at % 3 ? value : longitudeNear(value, middle))));
+}
+
+/** Adds a quantity as the first field, which hides any other of its name. */
+export async function painted<Part extends Geometry>(part: Part, quantity: Quantity | undefined): Promise<Part> {
+  if (!quantity) return part;
+  const field = pointField(quantity.name, await probeOf(quantity)(part.positions), quantity.unit);
+  return { ...part, fields: [field, ...part.fields] };
+}
