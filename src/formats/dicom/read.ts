@@ -1,7 +1,6 @@
 import { fileError, InterlumeError } from '../../data/errors.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { contentOf } from '../bytes/inflate.ts';
-import { isDicom } from '../families/imaging.ts';
 import { filesBelow, filesIn } from '../folder/entries.ts';
 import type { GridReader } from '../format.ts';
 import { MOST_PLANES } from '../planes.ts';
@@ -12,9 +11,9 @@ import { counted } from '../text.ts';
 import { type DicomFile, readDicomFile } from './file.ts';
 import { frameCount, framesOf } from './frames.ts';
 import { type Stack, seriesOf, severalSeries, stacksOf } from './series.ts';
+import { isDicom, SIGNATURE_BYTES } from './signature.ts';
 import { volumeOf } from './volume.ts';
 
-const SIGNATURE_BYTES = 132;
 const EXTENSION = /\.(dcm|dicom|ima)$/i;
 
 /** The series that a file belongs to, as far as it lies in the file's folder. */
@@ -83,7 +82,7 @@ async function imagesAmong(files: readonly ByteSource[], onDamage: (error: Error
 async function imageIn(source: ByteSource): Promise<DicomFile | undefined> {
   // Archives beside the images are none of this reader's business, sound or not.
   const bytes = await (await contentOf(source)).read(0, SIGNATURE_BYTES).catch(() => new Uint8Array());
-  if (!isDicom({ bytes })) {
+  if (!isDicom(bytes)) {
     if (EXTENSION.test(source.name))
       throw fileError(source.name, source.size ? 'does not begin as DICOM does' : 'is empty');
     return undefined;

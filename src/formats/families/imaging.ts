@@ -1,4 +1,5 @@
 import { viewOf } from '../bytes/numbers.ts';
+import { isDicom } from '../dicom/signature.ts';
 import { type Format, type Head, textMatches } from './family.ts';
 
 /** NIfTI and Analyze begin with the size of their header, in either byte order. */
@@ -6,16 +7,8 @@ function isNifti({ bytes }: Head): boolean {
   return bytes.length >= 4 && [true, false].some((order) => [348, 540].includes(viewOf(bytes).getInt32(0, order)));
 }
 
-function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
-  return [...signature].every((character, index) => bytes[at + index] === character.charCodeAt(0));
-}
-
-/** Old files lack the preamble, and begin at once with one of the first elements of group 2 or 8. */
-export function isDicom({ bytes }: Pick<Head, 'bytes'>): boolean {
-  if (startsWith(bytes, 'DICM', 128)) return true;
-  if (bytes.length < 132 || ![2, 8].includes(bytes[0]) || bytes[1] || bytes[2] > 0x18 || bytes[3]) return false;
-  const length = viewOf(bytes).getUint32(4, true);
-  return (length > 0 && length <= 128) || /^(UL|CS|UI|OB|DA)$/.test(String.fromCharCode(bytes[4], bytes[5]));
+function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 }
 
 /** Version 1, four sizes that are not 0, and a small code for the type. */
@@ -37,7 +30,7 @@ export const IMAGING: readonly Format[] = [
   {
     name: 'DICOM',
     extensions: ['dcm', 'dicom', 'ima'],
-    matches: isDicom,
+    matches: ({ bytes }) => isDicom(bytes),
     load: async () => (await import('../dicom/read.ts')).readDicom,
   },
   {
