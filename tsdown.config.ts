@@ -17,6 +17,8 @@ export default defineConfig([
     },
     platform: 'node',
     plugins: [packed, licences],
+    // Its hundred small modules would slow every start, and little of it is used.
+    deps: { alwaysBundle: ['d3-scale'] },
     dts: true,
     hooks: { 'build:done': () => writeFile('dist/scene.schema.json', JSON.stringify(sceneJsonSchema(), null, 2)) },
   },

@@ -32,7 +32,7 @@ export async function render(inputs: string[], flags: RenderFlags, command: Comm
   const frames = await forEachFrame(inputs, flags, async (renderer, scene: Scene & Figure, options, frame) => {
     const drawn = await renderer.render(scene, { ...options, overlay: !overlay });
     await writePng(pathOf(output, frame), drawn, embed ? scene : { ...scene, recipe: undefined });
-    if (overlay) await writeWhole(pathOf(overlay, frame), overlaySvg(scene));
+    if (overlay) await writeWhole(pathOf(overlay, frame), overlaySvg(scene, { embedFont: true }));
     return drawn.stats;
   });
   if (stats) await writeWhole(stats, `${JSON.stringify({ frames }, null, 2)}\n`);

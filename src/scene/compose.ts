@@ -1,6 +1,6 @@
+import { DEFAULT_PRESSURE_AXIS } from '../data/atmosphere.ts';
 import { corners } from '../math/box.ts';
 import type { Figure } from './figure.ts';
-import { mapLayers } from './geography/map-layers.ts';
 import { axisOf, settingOf } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
 import { withWeatherLook } from './geography/weather-look.ts';
@@ -8,6 +8,7 @@ import { frameCamera } from './looks/framing.ts';
 import { dressLayers } from './looks/layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
 import { overlayOf } from './overlay/contents.ts';
+import type { Overlay } from './overlay/overlay.ts';
 import { marginsOf } from './overlay/svg.ts';
 import type { Scene } from './scene.ts';
 import type { Outline, Rgb } from './schema.ts';
@@ -37,8 +38,12 @@ export async function composeScene(
   const loaded = automatic ? placed.map(withWeatherLook) : placed;
   const layers = dressLayers(loaded, automatic);
   const setting = settingOf(geography, loaded);
-  const map = setting ? await mapLayers(geography, setting, background, size[0] * render.antialias) : [];
+  const rays = size[0] * render.antialias;
+  const map = setting
+    ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
+    : [];
   const overlay = await overlayOf(outline, { loaded, layers, background, setting }, warn);
+  if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
   const camera = frameCamera(outline.camera, {
     layers,
     overviews: loaded.map((layer) => layer.segmentation?.overview ?? layer.overview),
@@ -50,4 +55,17 @@ export async function composeScene(
     turning,
   });
   return { size, background, render, layers: [...layers, ...map], camera, overlay, dpi };
+}
+
+function warnOfIdleKeys(
+  { geography, overlay: keys }: Outline,
+  layers: readonly LoadedLayer[],
+  overlay: Overlay | undefined,
+  warn: (message: string) => void,
+): void {
+  if (keys.colorBars === true && !overlay?.colorBars.length) warn('overlay.colorBars: no layer is coloured by values');
+  if (keys.legend === true && !overlay?.legend.length) warn('overlay.legend: no layer or object has a single colour');
+  const isMoved = JSON.stringify(axisOf(geography)) !== JSON.stringify(DEFAULT_PRESSURE_AXIS);
+  if (isMoved && layers.length && !layers.some(({ data }) => data.geographic))
+    warn('geography: no layer is in longitude, latitude and pressure, so the vertical constants move nothing');
 }

@@ -27,7 +27,7 @@ export interface LoadOptions {
   readonly set?: Overrides;
   /** The `field` of every layer whose data has it. */
   readonly field?: string;
-  /** Whether the camera will orbit, so that an automatic one must keep a map in view from all sides. */
+  /** Whether the camera will orbit, so that an automatic one keeps a map in view, and stays centred beside a legend. */
   readonly turning?: boolean;
   /** Hears of whatever a file holds that is not drawn. */
   readonly warn?: (message: string) => void;

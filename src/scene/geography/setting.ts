@@ -72,7 +72,9 @@ export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined 
 /** Gives data of any extent the same relief. The layers are on the default axis. */
 export function fittingExaggeration(keys: GeographyKeys, layers: readonly LoadedLayer[]): number {
   const bounds = boundsOf(layers);
-  if (isEmpty(bounds) || !(bounds.max[2] > 0)) return 1;
+  // Other data would stay where it is, and so lose its place among the rest.
+  const others = boundsOf(layers.filter(({ data }) => !data.geographic));
+  if (!(bounds.max[2] > 0) || others.max[2] > 0) return 1;
   const side = longerSide(extentOf(keys, bounds));
   const factorFor = (z: number, share: number): number =>
     (share * side) / zFromPressure(pressureFromZ(Math.max(z, LEAST_HEIGHT)), keys);

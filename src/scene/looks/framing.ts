@@ -25,7 +25,7 @@ const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
 const FROM_SOUTH: Vec3 = [0, -0.669, 0.743];
 const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 };
 /** However large the text is, the picture keeps this share of each side. */
-const LEAST_SHARE = 0.3;
+const LEAST_SHARE = 0.15;
 
 /** What a camera must show. */
 export interface Motif {
@@ -40,7 +40,7 @@ export interface Motif {
   readonly geographic: boolean;
   /** From the map up to the top of its pressure axis. */
   readonly setting?: Box;
-  /** Whether a map must stay in view from all sides. Other scenes always do. */
+  /** Whether the camera will orbit. Unless there is a map or a legend, it always may. */
   readonly turning: boolean;
 }
 
@@ -82,7 +82,7 @@ function aim(keys: CameraKeys, motif: Motif): Pick<Camera, 'position' | 'target'
 /** How far off the camera must be at every turn, and how far its target must move to centre the picture in its room. */
 function fitted(
   keys: CameraKeys,
-  { layers, size, margins, geographic }: Motif,
+  { layers, size, margins, geographic, turning }: Motif,
   offsets: readonly Vec3[],
   trial: Camera,
   turns: readonly number[],
@@ -106,7 +106,7 @@ function fitted(
   }
   const free = (margins || geographic) && offsets.length && !keys.target && !keys.height;
   // An orbit turns about the target, which may therefore move only along `up`.
-  const movable = [free && turns.length === 1, free];
+  const movable = [free && !turning && (geographic || left !== right), free];
   const needs = [0, 2].flatMap((side) =>
     movable[side / 2]
       ? [(excess[side] + excess[side + 1]) / (slopes[side] + slopes[side + 1])]

@@ -17,6 +17,12 @@ export function loadFont(): Promise<Font> {
   return loaded;
 }
 
+/** The CSS rule that gives a page this font. */
+export function fontFace({ bytes }: Font): string {
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return `@font-face { font-family: '${FONT_FAMILY}'; src: url(data:font/ttf;base64,${base64}); }`;
+}
+
 /** Reads just what a layout needs of this one font, by the OpenType tables `cmap` (format 12), `hhea` and `hmtx`. */
 function fontOf(bytes: Uint8Array): Font {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

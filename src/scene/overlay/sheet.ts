@@ -30,7 +30,8 @@ export class Sheet {
     this.overlay = overlay;
     this.width = width;
     this.height = height;
-    this.em = overlay.fontSize ?? Math.min(Math.sqrt(width * height) / 58, Math.min(width, height) / 30);
+    const shorter = Math.min(width, height);
+    this.em = Math.min(overlay.fontSize ?? Math.min(Math.sqrt(width * height) / 58, shorter / 30), shorter);
   }
 
   widthOf(text: string, size = this.em): number {

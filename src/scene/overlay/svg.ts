@@ -3,7 +3,7 @@ import { drawOrientation, drawScaleBar, drawTriad, type Margins } from './draw-b
 import { colorBarsHeight, drawColorBars } from './draw-color-bars.ts';
 import { drawLegend, legendLayout } from './draw-legend.ts';
 import { drawRulers } from './draw-rulers.ts';
-import { FONT_FAMILY } from './font.ts';
+import { FONT_FAMILY, fontFace } from './font.ts';
 import { Lens } from './lens.ts';
 import { element, type Markup } from './markup.ts';
 import type { Overlay } from './overlay.ts';
@@ -25,9 +25,13 @@ const PADDING = 0.7;
 /** A heading that is too long shrinks this far before it is cut short. */
 const MOST_SHRINKING = 0.55;
 
-/** A scene's text and marks as an SVG file of the image's size, for its present camera. It is blank if there are none. */
-export function overlaySvg(scene: Overlaid): string {
-  return svgOf(marksOf(scene), scene.size[0], 0, scene.size[1]);
+/**
+ * A scene's text and marks as an SVG file of the image's size, for its present camera. It is blank if there are none.
+ * With `embedFont` it carries its font, in a megabyte, and so looks the same where DejaVu Sans is not installed.
+ */
+export function overlaySvg(scene: Overlaid, { embedFont = false }: { readonly embedFont?: boolean } = {}): string {
+  const face = embedFont && scene.overlay ? [element('style', {}, fontFace(scene.overlay.font))] : [];
+  return svgOf([...face, ...marksOf(scene)], scene.size[0], 0, scene.size[1]);
 }
 
 /** The rows from `top` of an image with these marks. */
