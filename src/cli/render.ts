@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { checkWritable, writeWhole } from '../node/output.ts';
 import { writePng } from '../node/png.ts';
-import type { Figure } from '../scene/figure.ts';
 import { overlaySvg } from '../scene/overlay/svg.ts';
-import type { Scene } from '../scene/scene.ts';
 import { forEachFrame } from './frames.ts';
 import type { SceneOptions } from './options.ts';
 
@@ -29,7 +27,7 @@ export async function render(inputs: string[], flags: RenderFlags, command: Comm
   if (overlay && !/\.svg$/i.test(overlay)) command.error('error: --overlay is an SVG, so its name must end in .svg');
   for (const path of [pathOf(output, 0), overlay && pathOf(overlay, 0), stats]) if (path) await checkWritable(path);
 
-  const frames = await forEachFrame(inputs, flags, async (renderer, scene: Scene & Figure, options, frame) => {
+  const frames = await forEachFrame(inputs, flags, async (renderer, scene, options, frame) => {
     const drawn = await renderer.render(scene, { ...options, overlay: !overlay });
     await writePng(pathOf(output, frame), drawn, embed ? scene : { ...scene, recipe: undefined });
     if (overlay) await writeWhole(pathOf(overlay, frame), overlaySvg(scene, { embedFont: true }));

@@ -2,7 +2,6 @@ import { crc32 } from 'node:zlib';
 import { encode } from 'fast-png';
 import { version } from '../../package.json';
 import type { Image } from '../render/exposure.ts';
-import type { Figure } from '../scene/figure.ts';
 import { RECIPE_KEYWORD } from '../scene/recipe.ts';
 import type { Scene } from '../scene/scene.ts';
 import { writeWhole } from './output.ts';
@@ -24,7 +23,7 @@ export async function writePng(path: string, image: Image, scene?: Scene): Promi
   await writeWhole(path, Buffer.concat([png.subarray(0, HEAD_BYTES), ...chunks, png.subarray(HEAD_BYTES)]));
 }
 
-function chunksAbout(scene: Scene & Figure, path: string): Buffer[] {
+function chunksAbout(scene: Scene, path: string): Buffer[] {
   const texts = { Software: `Interlume ${version}`, [RECIPE_KEYWORD]: recipeText(scene, path) };
   const chunks = Object.entries(texts).flatMap(([keyword, text]) =>
     text ? [chunk('tEXt', Buffer.from(`${keyword}\0${text}`, 'latin1'))] : [],

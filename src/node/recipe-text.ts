@@ -1,12 +1,11 @@
 import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path';
 import { version } from '../../package.json';
 import { isUrl } from '../formats/url-source.ts';
-import type { Figure } from '../scene/figure.ts';
 import { withPaths } from '../scene/recipe.ts';
 import type { Scene } from '../scene/scene.ts';
 
 /** The JSON that the PNG at `path` carries, in ASCII. Undefined where some of the scene's data came from memory. */
-export function recipeText({ recipe, size, camera }: Scene & Figure, path: string): string | undefined {
+export function recipeText({ recipe, size, camera }: Scene, path: string): string | undefined {
   if (!recipe) return undefined;
   const portable = withPaths(recipe, (name) => (isUrl(name) ? publicUrl(name) : portablePath(name, dirname(path))));
   // In one order, so that a figure that is drawn again is the same file.

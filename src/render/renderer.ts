@@ -2,7 +2,6 @@ import { InterlumeError } from '../data/errors.ts';
 import { DeviceGuard } from '../gpu/device.ts';
 import { createGpu, type Gpu } from '../gpu/gpu.ts';
 import type { Tuning } from '../gpu/tuning.ts';
-import type { Figure } from '../scene/figure.ts';
 import type { Scene } from '../scene/scene.ts';
 import { checkView } from '../scene/validate.ts';
 import { FragmentPool } from './abuffer/fill.ts';
@@ -52,7 +51,7 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
     return turn;
   }
 
-  function draw(scene: Scene & Figure, options: FigureOptions, measure: boolean): Promise<Exposure> {
+  function draw(scene: Scene, options: FigureOptions, measure: boolean): Promise<Exposure> {
     return inTurn(scene, async () => {
       const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
       await drawFrame(gpu, pool, scene, exposure);

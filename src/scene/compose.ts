@@ -1,6 +1,5 @@
 import { DEFAULT_PRESSURE_AXIS } from '../data/atmosphere.ts';
 import { corners } from '../math/box.ts';
-import type { Figure } from './figure.ts';
 import { axisOf, settingOf } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
 import { withWeatherLook } from './geography/weather-look.ts';
@@ -28,7 +27,7 @@ export async function composeScene(
   outline: Outline,
   asRead: readonly LoadedLayer[],
   { automatic, turning = false, warn }: Composition,
-): Promise<Scene & Figure> {
+): Promise<Scene> {
   const { size, dpi, geography } = outline;
   const transparent = outline.background === 'transparent';
   const background = outline.background === 'transparent' ? PAPER : outline.background;

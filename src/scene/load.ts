@@ -6,7 +6,6 @@ import type { ByteSource } from '../formats/source.ts';
 import { printable } from '../formats/text.ts';
 import { isUrl } from '../formats/url-source.ts';
 import { composeScene } from './compose.ts';
-import type { Figure } from './figure.ts';
 import { fittingExaggeration, weatherKeys } from './geography/setting.ts';
 import { loadLayers } from './load-layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
@@ -89,7 +88,7 @@ async function labelImagesOf(inputs: readonly (string | LayerData)[], sources: S
   return found.filter((location) => !locations.map(rootOf).includes(location));
 }
 
-async function load(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<Scene & Figure> {
+async function load(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<Scene> {
   const { automatic } = recipe;
   const { set = {}, field = recipe.field, turning, warn } = options;
   let description = withOverrides(recipe.scene, set);
