@@ -124,3 +124,16 @@ describe('a molecule', () => {
     [{ type: 'mesh' }, /holds a molecule layer's data/],
   ])('refuses %j', (keys, message) => expect(layersOf({ source: complex, ...keys })).rejects.toThrow(message));
 });
+
+test('a flat molecule is seen nearly face on, however it lies', async () => {
+  const ring = ramp(6).map((at) => [
+    `C${at}`,
+    [Math.cos(at * 1.047), Math.cos(at * 1.047), 1.4 * Math.sin(at * 1.047)],
+  ]);
+  for (const sign of [1, -1]) {
+    const atoms = Object.fromEntries(ring.map(([name, [x, y, z]]) => [name, [x, sign * y, z]]));
+    const { camera } = await loadScene(moleculeOf({ A: [{ name: 'BNZ', ...atoms }] }));
+    const [x, y] = normalize(subtract(camera.position, camera.target));
+    expect(Math.abs(x - sign * y) / Math.SQRT2).toBeGreaterThan(0.95);
+  }
+});
