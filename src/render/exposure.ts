@@ -78,7 +78,7 @@ export class Exposure implements Film {
     this.complexities = measureWith && new Uint32Array(this.pixels.length);
   }
 
-  async addTile({ rect, lists }: Tile, truncatedRays: number, misorderedRays = 0): Promise<void> {
+  async addTile({ rect, lists }: Tile, truncatedRays: number, misorderedRays: number): Promise<void> {
     this.tally.tiles++;
     this.tally.truncatedRays += truncatedRays;
     this.tally.misorderedRays += misorderedRays;

@@ -30,9 +30,9 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
       await watch.lap('fill');
       const truncatedRays = tile.lists ? await resolve(canvas, tile.lists) : 0;
       await watch.lap('resolve');
-      await composite(canvas, tile, preview);
+      const misorderedRays = await composite(canvas, tile, preview);
       await watch.lap('composite');
-      await exposure.addTile(tile, truncatedRays);
+      await exposure.addTile(tile, truncatedRays, misorderedRays);
     }
     exposure.addPage(await develop(canvas, exposure), prepared.streamer?.stats());
     await watch.lap('develop');
