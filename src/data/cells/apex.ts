@@ -1,5 +1,6 @@
 import type { Positions } from '../geometry.ts';
-import { type Hull, SLACK } from './hull.ts';
+import { SLACK } from './faces.ts';
+import type { Hull } from './hull.ts';
 
 /** The search among pairs takes the cube of this. */
 const MOST_POINTS_PAIRED = 64;

@@ -1,8 +1,5 @@
 import type { Positions } from '../geometry.ts';
-import { splitConcave } from '../polygon.ts';
-
-/** A part may be turned over by this share of the whole, as rounding turns a flat one. */
-export const SLACK = 1e-4;
+import { recut } from './faces.ts';
 
 /**
  * The triangles around one piece of a cell. How a face is cut depends only on its points, and not on where its list
@@ -12,24 +9,29 @@ export class Hull {
   /** Three point indices for each triangle. Those from `length` on are left over from earlier pieces. */
   readonly corners: number[] = [];
   length = 0;
-  /** The lowest index of all. Each face is a fan around its own lowest, unless `fanned` is false. */
+  /** The lowest index of all. */
   lowest = 0;
-  fanned = true;
   /** Whether a face named a point twice. */
   collapsed = false;
   private readonly positions: Positions;
   private readonly ring: number[] = [];
   private readonly ordered: number[] = [];
   private size = 0;
+  private lowestRecut = -1;
 
   constructor(positions: Positions) {
     this.positions = positions;
   }
 
+  /** Whether each face at the lowest point is a fan around it, as a face is wherever it can be. */
+  get fanned(): boolean {
+    return this.lowestRecut !== this.lowest;
+  }
+
   clear(): void {
     this.length = 0;
     this.lowest = -1;
-    this.fanned = true;
+    this.lowestRecut = -1;
     this.collapsed = false;
   }
 
@@ -58,11 +60,10 @@ export class Hull {
     }
     if (this.lowest < 0 || ordered[0] < this.lowest) this.lowest = ordered[0];
 
-    const folds = size > 3 && !convex && this.fanFolds(size);
-    const ears = folds && splitConcave(this.positions, Uint32Array.from(ordered.slice(0, size)));
-    if (ears) {
-      this.fanned = false;
-      for (let at = 0; at < ears.length; at += 3) this.addTriangle(ears[at], ears[at + 1], ears[at + 2], forwards);
+    const cut = size > 3 && !convex && recut(this.positions, ordered, size);
+    if (cut) {
+      if (this.lowestRecut < 0 || ordered[0] < this.lowestRecut) this.lowestRecut = ordered[0];
+      for (let at = 0; at < cut.length; at += 3) this.addTriangle(cut[at], cut[at + 1], cut[at + 2], forwards);
     } else for (let at = 2; at < size; at++) this.addTriangle(0, at - 1, at, forwards);
   }
 
@@ -75,27 +76,5 @@ export class Hull {
     corners[this.length++] = a;
     corners[this.length++] = b;
     corners[this.length++] = c;
-  }
-
-  /** Whether a triangle of the fan faces away from those before it. */
-  private fanFolds(size: number): boolean {
-    const { positions: p, ordered } = this;
-    const a = 3 * ordered[0];
-    let sumX = 0;
-    let sumY = 0;
-    let sumZ = 0;
-    for (let at = 2; at < size; at++) {
-      const b = 3 * ordered[at - 1];
-      const c = 3 * ordered[at];
-      const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
-      const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
-      const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
-      const squares = x * x + y * y + z * z + sumX * sumX + sumY * sumY + sumZ * sumZ;
-      if (x * sumX + y * sumY + z * sumZ < -SLACK * squares) return true;
-      sumX += x;
-      sumY += y;
-      sumZ += z;
-    }
-    return false;
   }
 }

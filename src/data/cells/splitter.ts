@@ -59,7 +59,10 @@ export class Splitter {
       hull.endFace(convex);
     }
     if (hull.collapsed) dropTwins(hull);
-    const centre = convex || fillsFromLowest(hull, positions) ? undefined : findCentre(hull, positions, !hull.fanned);
+    const centre =
+      convex || fillsFromLowest(hull, positions)
+        ? undefined
+        : findCentre(hull, positions, !hull.fanned || piece[0].length > 4);
     // A cell that passes through itself gains nothing from a centre.
     this.fillFrom(centre && (centre.fills || !hull.fanned) ? this.addCentre(centre.points) : hull.lowest);
   }

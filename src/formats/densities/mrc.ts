@@ -5,6 +5,7 @@ import { type HeaderNumbers, headerNumbers, type StoredType } from '../bytes/num
 import type { GridReader } from '../format.ts';
 import { checkSizes, gridReader } from '../grid-reader.ts';
 import type { Input } from '../reader.ts';
+import { halfToNumber } from '../zarr/types.ts';
 import { placementOf } from './mrc-placement.ts';
 
 const HEADER_BYTES = 1024;
@@ -66,12 +67,7 @@ function byteType(numbers: HeaderNumbers): StoredType {
 }
 
 function fromHalves({ header, readSlab, readRows }: GridReader): GridReader {
-  const table = Float32Array.from({ length: 2 ** 16 }, (_, bits) => {
-    const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-    const finite = exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-    return (bits >> 15 ? -1 : 1) * (exponent < 31 ? finite : fraction ? NaN : Infinity);
-  });
-  const widened = (halves: NumberArray): Float32Array => new Float32Array(halves).map((bits) => table[bits]);
+  const widened = (halves: NumberArray): Float32Array => new Float32Array(halves).map(halfToNumber);
   return {
     kind: 'volume',
     header: { ...header, type: 'float32' },

@@ -1,11 +1,11 @@
 import { fileError } from '../../data/errors.ts';
 import type { Mesh, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { splitConcave } from '../../data/polygon.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted } from '../text.ts';
 import { carryAttributes } from './attributes.ts';
 import { type CellSet, forEachCell, type Shape } from './cells.ts';
+import { splitConcave } from './polygon.ts';
 
 export const FACES: readonly Shape[] = ['polygon', 'strip'];
 

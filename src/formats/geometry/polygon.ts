@@ -1,6 +1,6 @@
 import earcut from 'earcut';
-import type { NumberArray } from './arrays.ts';
-import type { Positions } from './geometry.ts';
+import type { NumberArray } from '../../data/arrays.ts';
+import type { Positions } from '../../data/geometry.ts';
 
 /**
  * The n − 2 triangles of a concave polygon, as places in its list of n corners, turning the way that it turns.
