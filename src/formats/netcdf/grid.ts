@@ -4,20 +4,21 @@ import { checkSlab, checkTransform } from '../grid-reader.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { quote } from '../text.ts';
 import { chosenMember } from '../weather/member.ts';
-import { quantitiesOf } from './channels.ts';
+import { type Quantity, quantitiesOf } from './channels.ts';
 import { type Axis, type GridVariables, timeAxisOf } from './grid-axes.ts';
 import { placementOf } from './grid-placement.ts';
 import type { Group } from './model.ts';
 import { isMemberDimension } from './roles.ts';
 import { clockOf } from './times.ts';
-import { readWhole, type Selection } from './values.ts';
+import { readWhole, type Span } from './values.ts';
 
-/** Which part of a grid's variables is one volume. */
+/** The time steps of one member of a grid. */
 export interface Steps {
   readonly count: number;
   readonly hours?: readonly number[];
   readonly facts: Readonly<Record<string, unknown>>;
-  select(step: number, firstLevel: number, levels: number): Selection;
+  /** `order` gives the file's level for each slice, where they differ. */
+  read(quantity: Quantity, step: number, first: number, count: number, order?: readonly number[]): Promise<Float32Array>;
 }
 
 export async function stepsOf(input: Input, group: Group, grid: GridVariables): Promise<Steps> {
@@ -35,18 +36,23 @@ export async function stepsOf(input: Input, group: Group, grid: GridVariables): 
       warnAbout(input, `only the first of ${length} entries along ${quote(name)} is read`);
   }
   const clock = time?.coordinate && clockOf(time.coordinate, await readWhole(input.source.name, time.coordinate), true);
-  const whole = ({ dimension, length }: Axis): Selection['spans'][number] => ({ dimension, start: 0, count: length });
+  const whole = ({ dimension, length }: Axis): Span => ({ dimension, start: 0, count: length });
   return {
     count: time?.length ?? 1,
     hours: clock?.hours.every(Number.isFinite) ? Array.from(clock.hours) : undefined,
     facts: { timeSteps: time?.length, referenceTime: clock?.referenceTime, members },
-    select: (step, start, count) => ({
-      spans: [...(z ? [{ dimension: z.dimension, start, count }] : []), whole(y), whole(x)],
-      fixed: new Map([
-        ...(time ? [[time.dimension, step] as const] : []),
-        ...(ensemble ? [[ensemble, member] as const] : []),
-      ]),
-    }),
+    async read({ read }, step, first, count, order) {
+      const fixed = new Map<string, number>();
+      if (time) fixed.set(time.dimension, step);
+      if (ensemble) fixed.set(ensemble, member);
+      const levels = (start: number, count: number): Promise<Float32Array> =>
+        read({ spans: [...(z ? [{ dimension: z.dimension, start, count }] : []), whole(y), whole(x)], fixed });
+      if (!order) return levels(first, count);
+      const area = x.length * y.length;
+      const slab = new Float32Array(count * area);
+      for (let slice = 0; slice < count; slice++) slab.set(await levels(order[first + slice], 1), slice * area);
+      return slab;
+    },
   };
 }
 
@@ -77,14 +83,7 @@ export async function openGrid(
 
   async function readSlab(first: number, count: number, volume = 0): Promise<Float32Array> {
     checkSlab(file, header, first, count, volume);
-    const { read } = quantities[volume % quantities.length];
-    const step = Math.floor(volume / quantities.length);
-    if (!order) return read(steps.select(step, first, count));
-    const area = layout.dims[0] * layout.dims[1];
-    const slab = new Float32Array(count * area);
-    for (let slice = 0; slice < count; slice++)
-      slab.set(await read(steps.select(step, order[first + slice], 1)), slice * area);
-    return slab;
+    return steps.read(quantities[volume % quantities.length], Math.floor(volume / quantities.length), first, count, order);
   }
   return { kind: 'volume', header, readSlab };
 }

@@ -5,6 +5,8 @@ import type { Opened } from '../format.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
 import { openClassic } from './classic.ts';
+import { curvedColumnsOf, readCurvedGrid } from './curved-grid.ts';
+import { openGrid } from './grid.ts';
 import { type Axis, type GridVariables, gridsOf } from './grid-axes.ts';
 import { type Group, textOf, type Variable } from './model.ts';
 import { angleScore, isRotated, timeScore } from './roles.ts';
@@ -59,7 +61,8 @@ async function readGroup(input: Input, group: Group): Promise<Opened | undefined
 async function readGrid(input: Input, group: Group, grids: readonly GridVariables[]): Promise<Opened> {
   const grid = grids.find(({ variables }) => variables.some(({ name }) => name === input.field)) ?? grids[0];
   const otherFields = grids.flatMap((other) => (other === grid ? [] : other.variables.map(({ name }) => name)));
-  return (await import('./grid.ts')).openGrid(input, group, grid, otherFields);
+  const columns = curvedColumnsOf(input.source.name, group, grid);
+  return columns ? readCurvedGrid(input, group, grid, columns) : openGrid(input, group, grid, otherFields);
 }
 
 /** The longitude and latitude that have the same axes, and of such pairs the largest and then the surest. */
