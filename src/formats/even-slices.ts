@@ -12,7 +12,10 @@ export function evenlySpaced(file: string, reader: GridReader): GridReader {
   const { ticks, dims: stored, worldFromIndex } = reader.header;
   if (!ticks) return reader;
   const dims = vec3((axis) => {
-    const narrowest = ticks[axis]?.reduce((least, tick, at, all) => (at ? Math.min(least, tick - all[at - 1]) : least), 1);
+    const narrowest = ticks[axis]?.reduce(
+      (least, tick, at, all) => (at ? Math.min(least, tick - all[at - 1]) : least),
+      1,
+    );
     return Math.round((stored[axis] - 1) / Math.max(narrowest ?? 1, 1 / MOST_GROWTH)) + 1;
   });
   const steps = vec3((axis) => (ticks[axis] ? (stored[axis] - 1) / (dims[axis] - 1) : 1));

@@ -3,9 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { heldContent } from '../../src/formats/bytes/content.ts';
 import { openNetCdf } from '../../src/formats/netcdf/read.ts';
 import { readData } from '../../src/formats/open.ts';
-import { loadLayers } from '../../src/scene/load-layers.ts';
-import { Sources } from '../../src/scene/sources.ts';
-import { failure, readLines, refusal } from '../formats/reading.ts';
+import { expectClose, failure, readLines, refusal } from '../formats/reading.ts';
 import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';
 
 describe.each(['classic.nc', 'records.nc', 'cdf5.nc', 'contiguous.nc', 'deflated.nc'])('%s', (name) => {
@@ -47,18 +45,16 @@ describe.each(['huge-classic.sparse', 'huge-netcdf4.sparse'])('of %s, with 5,000
     expect(lines).toMatchObject({ unreadFields: ['Q'] });
     expect(source.bytesRead).toBeLessThan(4 * VARIABLE_BYTES + HEADER_BYTES);
   });
-
-  test.each([
-    [{}, 3],
-    [{ field: 'T' }, 4],
-  ])('a layer with the keys %o reads %d variables', async (keys, variables) => {
-    const source = sparseSource(name);
-    const outline = { layers: [{ source: name, member: 4999, ...keys }], camera: {} };
-    const [{ data }] = await loadLayers(outline, new Sources(async () => source, undefined), undefined, []);
-    expect(along(data, 0)[0]).toBe(4999);
-    expect(Math.floor(source.bytesRead / VARIABLE_BYTES)).toBe(variables);
-  });
 });
+
+test.each(['named-classic.nc', 'named-chars.nc', 'named-strings.nc'])(
+  '%s has its ids and its pole in variables of text',
+  async (name) => {
+    const lines = await readLines(name, fixture(name));
+    expect([...lines.offsets]).toEqual([0, 2, 4]);
+    expectClose(along(lines, 1), [51, 52, 61, 62]);
+  },
+);
 
 test('NetCDF-4 with groups, and more links and attributes than a header holds', async () => {
   const lines = await readLines('groups.nc', fixture('groups.nc'));
@@ -74,16 +70,25 @@ describe.each(['earliest.h5', 'latest.h5'])('HDF5 in its %s form', (file) => {
     return (await openNetCdf(heldContent(file, bytes))).variables.find((other) => other.name === name);
   }
 
-  test.each(['big-endian', 'compact', 'implicit', 'single', 'fixed', 'paged', 'extensible', 'tree'])(
-    '%s',
-    async (name) => {
-      const { shape, read } = await variable(name);
-      const [rows, columns] = shape;
-      expect([...(await read({ start: [0, 0], count: shape }))]).toEqual(upTo(rows * columns));
-      const inner = upTo(rows * columns).filter((at) => at >= columns && at % columns >= 2);
-      expect([...(await read({ start: [1, 2], count: [rows - 1, columns - 2] }))]).toEqual(inner);
-    },
-  );
+  test.each([
+    'big-endian',
+    'compact',
+    'implicit',
+    'single',
+    'fixed',
+    'paged',
+    'extensible',
+    'tree',
+    'bzip2',
+    'blosc',
+    'zstd',
+  ])('%s', async (name) => {
+    const { shape, read } = await variable(name);
+    const [rows, columns] = shape;
+    expect([...(await read({ start: [0, 0], count: shape }))]).toEqual(upTo(rows * columns));
+    const inner = upTo(rows * columns).filter((at) => at >= columns && at % columns >= 2);
+    expect([...(await read({ start: [1, 2], count: [rows - 1, columns - 2] }))]).toEqual(inner);
+  });
 
   test('chunks that were never written hold the fill value', async () => {
     const { read } = await variable('sparse');

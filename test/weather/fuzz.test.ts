@@ -19,7 +19,10 @@ test.each(
     'ragged.nc': netCdf({ obs: 3, path: 2 }, { ...points, n: ['path', [2, 1], { sample_dimension: 'obs' }] }),
     'indexed.nc': netCdf({ obs: 3, path: 2 }, { ...points, n: ['obs', [0, 1, 0], { instance_dimension: 'path' }] }),
     ...Object.fromEntries(
-      ['records.nc', 'cdf5.nc', 'contiguous.nc', 'deflated.nc'].map((name) => [name, fixture(name)]),
+      ['records.nc', 'cdf5.nc', 'contiguous.nc', 'deflated.nc', 'named-classic.nc', 'named-strings.nc'].map((name) => [
+        name,
+        fixture(name),
+      ]),
     ),
   }),
 )('%s', (name, sample) => fuzzReader(name, sample), 600_000);
@@ -30,7 +33,7 @@ test.each(['earliest.h5', 'latest.h5', 'groups.nc'])(
     fuzz(name, fixture(name), async (bytes) => {
       const root = await openNetCdf(heldContent(name, bytes));
       const { variables } = (await root.groups[0]?.()) ?? root;
-      for (const { name, shape, read } of variables.slice(-10)) {
+      for (const { name, shape, read } of variables.slice(-13)) {
         if (name !== 'lzf')
           await read({
             start: shape.map((length) => Math.max(0, length - 2)),

@@ -18,7 +18,9 @@ const onAxis = (pressures: number[]) => pressures.map((pressure) => zFromPressur
 test('variables are channels, on levels that lie where trajectories do', async () => {
   const { header } = await open(GRID);
   expect(header).toMatchObject({ dims: [3, 2, 3], geographic: true, volumes: 8, hours: [0, 6], otherFields: ['sp'] });
-  expect(header.channels.map(({ name, active }) => [name, active])).toEqual(['u', 'v', 'w', 'wind_speed'].map((name) => [name, false]));
+  expect(header.channels.map(({ name, active }) => [name, active])).toEqual(
+    ['u', 'v', 'w', 'wind_speed'].map((name) => [name, false]),
+  );
   expect(header.winds).toEqual({ east: 0, north: 1, vertical: { channel: 2, kind: 'omega' } });
   expect(header.facts.referenceTime).toBe('2014-01-29T16:00:00Z');
   expectClose(pointOf(header, [2, 1, 0]), [370, 40, zFromPressure(200)]);
@@ -29,7 +31,9 @@ test('values are unpacked, with fill values as NaN, at each time step', async ()
   const { readSlab } = await open(GRID);
   expect([...(await readSlab(0, 1, 0))]).toEqual([3, NaN, 4, 4.5, 5, 5.5]);
   expect([...(await readSlab(2, 1, 4))]).toEqual(upTo(6).map((at) => 18 + at / 2));
-  expect((await readGrid('a.nc', GRID, { field: 'wind_speed' })).values.subarray(0, 2)).toEqual(Float32Array.of(5, NaN));
+  expect((await readGrid('a.nc', GRID, { field: 'wind_speed' })).values.subarray(0, 2)).toEqual(
+    Float32Array.of(5, NaN),
+  );
 });
 
 test.each([
@@ -47,7 +51,10 @@ test('the order of dimensions and of levels does not matter', async () => {
   const u = upTo(3).flatMap((lon) => levels.flatMap((level) => upTo(2).map((lat) => value(level, lat, lon))));
   const grid = await readGrid('a.nc', changed({ level: ['level', levels], u: ['lon level lat', u] }));
   expectClose(heightsOf(grid), onAxis([1000, 850, 200]));
-  expectClose(grid.values, [1000, 850, 200].flatMap((level) => upTo(6).map((at) => value(level, Math.floor(at / 3), at % 3))));
+  expectClose(
+    grid.values,
+    [1000, 850, 200].flatMap((level) => upTo(6).map((at) => value(level, Math.floor(at / 3), at % 3))),
+  );
 });
 
 test('heights are placed by the standard atmosphere, and even axes need no ticks', async () => {
@@ -75,7 +82,9 @@ test('winds in knots are offered in m/s too', async () => {
 test('model levels are drawn evenly, with a warning', async () => {
   const warnings = [];
   const level = ['level', [135, 136, 137], { positive: 'down' }];
-  const [top, middle, bottom] = heightsOf(await readGrid('a.nc', changed({ level }), { warn: (line) => warnings.push(line) }));
+  const [top, middle, bottom] = heightsOf(
+    await readGrid('a.nc', changed({ level }), { warn: (line) => warnings.push(line) }),
+  );
   expectClose([middle, bottom, Math.sign(top)], [top / 2, 0, 1]);
   expect(warnings).toEqual([expect.stringMatching(/neither pressures nor heights/)]);
 });
@@ -88,7 +97,9 @@ function mapped(variables) {
 }
 
 test('projected axes keep their x and y, and the height suits them', async () => {
-  const { header } = await open(mapped({ x: ['x', [400, 500, 600], { units: 'km' }], y: ['y', [5000, 5050], { units: 'km' }] }));
+  const { header } = await open(
+    mapped({ x: ['x', [400, 500, 600], { units: 'km' }], y: ['y', [5000, 5050], { units: 'km' }] }),
+  );
   const { metres, zScale } = header.winds.projected;
   const heights = heightsOf(header);
   expect([header.geographic, metres, pointOf(header, [2, 1, 0]).slice(0, 2)]).toEqual([undefined, 1000, [600, 5050]]);
@@ -96,7 +107,10 @@ test('projected axes keep their x and y, and the height suits them', async () =>
 });
 
 test('a box of x, y and z keeps its own coordinates', async () => {
-  const bytes = netCdf({ z: 3, y: 2, x: 2 }, { z: ['z', [0, 10, 50], { units: 'm' }], x: ['x', [5, 7]], q: ['z y x', upTo(12)] });
+  const bytes = netCdf(
+    { z: 3, y: 2, x: 2 },
+    { z: ['z', [0, 10, 50], { units: 'm' }], x: ['x', [5, 7]], q: ['z y x', upTo(12)] },
+  );
   expectClose(pointOf(await readGrid('a.nc', bytes), [1, 1, 1]), [7, 1, 10]);
 });
 
@@ -109,13 +123,22 @@ const rotated = (longitudes, latitudes, pole = { grid_north_pole_longitude: -170
 
 test('a rotated grid is cells at their true places, with a field for any time step', async () => {
   const cells = await read('a.nc', rotated([0, 1, 2], [0, 10]), { fields: ['u@1'] });
-  expect(cells).toMatchObject({ kind: 'cells', geographic: true, dims: [3, 2, 3], cellCount: 4, unreadFields: ['v', 'wind_speed'] });
+  expect(cells).toMatchObject({
+    kind: 'cells',
+    geographic: true,
+    dims: [3, 2, 3],
+    cellCount: 4,
+    unreadFields: ['v', 'wind_speed'],
+  });
   expectClose(cells.positions.subarray(9, 12), [10, 60, zFromPressure(200)]);
   expect(valuesOf(cells, 'u@1')).toEqual(upTo(36).slice(18));
 });
 
 test('so is a grid with a longitude and a latitude for each column', async () => {
-  const cells = await read('a.nc', mapped({ XLONG: ['y x', [170, 179, -170, 171, -179, -169]], XLAT: ['y x', [1, 2, 3, 5, 6, 7]] }));
+  const cells = await read(
+    'a.nc',
+    mapped({ XLONG: ['y x', [170, 179, -170, 171, -179, -169]], XLAT: ['y x', [1, 2, 3, 5, 6, 7]] }),
+  );
   expect(along(cells, 0).slice(0, 6)).toEqual([170, 179, 190, 171, 181, 191]);
 });
 
@@ -130,10 +153,16 @@ test.each([
 });
 
 test('resampled to even axes, a linear field keeps its values', async () => {
-  const [levels, longitudes] = [[200, 850, 1000], [0, 1, 4]];
+  const [levels, longitudes] = [
+    [200, 850, 1000],
+    [0, 1, 4],
+  ];
   const field = ([x, , z]) => x + 2 * z;
   const u = upTo(18).map((at) => field([longitudes[at % 3], 0, zFromPressure(levels[Math.floor(at / 6)])]));
-  const { header, readSlab } = evenlySpaced('a.nc', await open(changed({ lon: ['lon', longitudes], u: ['level lat lon', u] })));
+  const { header, readSlab } = evenlySpaced(
+    'a.nc',
+    await open(changed({ lon: ['lon', longitudes], u: ['level lat lon', u] })),
+  );
   expect([header.dims, header.ticks]).toEqual([[5, 2, 9], undefined]);
   const expected = upTo(80).map((at) => field(pointOf(header, [at % 5, 0, 1 + Math.floor(at / 10)])));
   expectClose(await readSlab(1, 8), expected);

@@ -4,8 +4,9 @@ import { type Content, checkHolds, cutShort } from '../bytes/content.ts';
 import { bytesPer, decodeNumbers, isCount, product, type StoredType } from '../bytes/numbers.ts';
 import { Scanner } from '../bytes/scanner.ts';
 import { decodeText } from '../text.ts';
-import { type Attributes, type Group, stridesOf, type Variable } from './model.ts';
+import { type Attributes, type Group, type Slab, stridesOf, type Variable } from './model.ts';
 import { readStrided } from './strided.ts';
+import { textsOf } from './texts.ts';
 
 // The classic format, with 64-bit offsets (CDF-2) and with 64-bit data (CDF-5).
 
@@ -47,7 +48,7 @@ export async function openClassic(content: Content): Promise<Group> {
   const records =
     stated ?? (recordBytes && Math.max(0, Math.floor((content.maxSize - recorded[0].offset) / recordBytes)));
 
-  const variables = entries.flatMap((entry): Variable[] => {
+  const variableOf = (entry: Entry): Variable => {
     const { isText, inRecords, offset, ...described } = entry;
     const shape = inRecords ? [records, ...entry.shape.slice(1)] : entry.shape;
     const size = bytesPer(entry.type);
@@ -55,11 +56,14 @@ export async function openClassic(content: Content): Promise<Group> {
     if (inRecords) strides[0] = recordBytes;
     if (!inRecords || records > 0)
       checkHolds(content, offset + (inRecords ? (records - 1) * recordBytes : 0) + bytesOf(entry));
-    const read: Variable['read'] = async (slab) =>
-      decodeNumbers(await readStrided(content, { offset, strides, size }, slab), entry.type, false);
-    return isText ? [] : [{ ...described, shape, read }];
-  });
-  return { attributes, variables, groups: [] };
+    const bytes = (slab: Slab): Promise<Uint8Array> => readStrided(content, { offset, strides, size }, slab);
+    if (isText) return textsOf({ ...described, shape }, bytes);
+    return { ...described, shape, read: async (slab) => decodeNumbers(await bytes(slab), entry.type, false) };
+  };
+  const [variables, texts] = [false, true].map((text) =>
+    entries.filter(({ isText }) => isText === text).map(variableOf),
+  );
+  return { attributes, variables, texts, groups: [] };
 }
 
 /** The header does not state its length, so more is read until it fits. */

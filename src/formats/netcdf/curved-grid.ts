@@ -26,7 +26,8 @@ type Columns = () => Promise<readonly [Float64Array, Float64Array]>;
 export function curvedColumnsOf(file: string, group: Group, { x, y }: GridVariables): Columns | undefined {
   const [longitude, latitude] = (['longitude', 'latitude'] as const).map((role) =>
     group.variables.find(
-      (variable) => angleScore(variable, role) > 0 && [x, y].every(({ dimension }) => variable.dimensions.includes(dimension)),
+      (variable) =>
+        angleScore(variable, role) > 0 && [x, y].every(({ dimension }) => variable.dimensions.includes(dimension)),
     ),
   );
   const spans = [y, x].map(({ dimension, length }) => ({ dimension, start: 0, count: length }));
@@ -34,17 +35,22 @@ export function curvedColumnsOf(file: string, group: Group, { x, y }: GridVariab
   const listed: Columns | undefined =
     longitude &&
     latitude &&
-    (async () => [await readValues(file, longitude, selection, Float64Array), await readValues(file, latitude, selection, Float64Array)]);
+    (async () => [
+      await readValues(file, longitude, selection, Float64Array),
+      await readValues(file, latitude, selection, Float64Array),
+    ]);
   if (!x.coordinate || !isRotated(x.coordinate)) return isMeasured(x) && isMeasured(y) ? undefined : listed;
 
   const pole = poleOf(group);
   if (pole === null) return undefined;
   if (!pole && listed) return listed;
-  if (!pole) throw fileError(file, `${quote(x.coordinate.name)} is rotated, but no grid mapping says where the pole is`);
+  if (!pole)
+    throw fileError(file, `${quote(x.coordinate.name)} is rotated, but no grid mapping says where the pole is`);
   return async () => {
     const [xs, ys, unrotate] = [await positionsOn(file, x, true), await positionsOn(file, y), unrotation(pole)];
     const [east, north] = [0, 1].map(() => new Float64Array(xs.length * ys.length));
-    for (let at = 0; at < east.length; at++) [east[at], north[at]] = unrotate(xs[at % xs.length], ys[Math.floor(at / xs.length)]);
+    for (let at = 0; at < east.length; at++)
+      [east[at], north[at]] = unrotate(xs[at % xs.length], ys[Math.floor(at / xs.length)]);
     return [east, north];
   };
 }
@@ -57,7 +63,12 @@ function isMeasured({ coordinate }: Axis): boolean {
 }
 
 /** Cells between the grid's points, or with one level a surface. The field `T@2` is `T` at time step 2. */
-export async function readCurvedGrid(input: Input, group: Group, grid: GridVariables, columns: Columns): Promise<Opened> {
+export async function readCurvedGrid(
+  input: Input,
+  group: Group,
+  grid: GridVariables,
+  columns: Columns,
+): Promise<Opened> {
   const file = input.source.name;
   const dims: Vec3 = [grid.x.length, grid.y.length, grid.z?.length ?? 1];
   const cells = latticeCells(file, dims, false);
@@ -79,7 +90,8 @@ export async function readCurvedGrid(input: Input, group: Group, grid: GridVaria
     const [, variable = name, step = 0] = /^(.+)@(\d+)$/.exec(name) ?? [];
     const quantity = quantities[names.indexOf(variable)];
     if (!quantity) continue;
-    if (Number(step) >= steps.count) throw fileError(file, `has no time ${step}; it has ${counted(steps.count, 'time step')}, numbered from 0`);
+    if (Number(step) >= steps.count)
+      throw fileError(file, `has no time ${step}; it has ${counted(steps.count, 'time step')}, numbered from 0`);
     checkLimit(file, 'bytes of fields', (fields.length + 1) * 4 * east.length * z.length, LIMITS.bytes);
     const values = await steps.read(quantity, Number(step), 0, z.length, order);
     fields.push({ name, unit: quantity.unit, on: 'points', components: 1, values });
@@ -99,7 +111,10 @@ function joinLongitudes(file: string, east: Float64Array, width: number): void {
   for (let at = 1; at < east.length; at++) {
     east[at] = longitudeNear(east[at], east[at % width ? at - 1 : at - width]);
     if (at >= width && Math.abs(east[at] - east[at - width]) > 180) {
-      throw fileError(file, 'its curved grid covers a pole, where longitude and latitude tear it; regrid it, as with cdo remapbil');
+      throw fileError(
+        file,
+        'its curved grid covers a pole, where longitude and latitude tear it; regrid it, as with cdo remapbil',
+      );
     }
   }
 }

@@ -18,7 +18,13 @@ export interface Steps {
   readonly hours?: readonly number[];
   readonly facts: Readonly<Record<string, unknown>>;
   /** `order` gives the file's level for each slice, where they differ. */
-  read(quantity: Quantity, step: number, first: number, count: number, order?: readonly number[]): Promise<Float32Array>;
+  read(
+    quantity: Quantity,
+    step: number,
+    first: number,
+    count: number,
+    order?: readonly number[],
+  ): Promise<Float32Array>;
 }
 
 export async function stepsOf(input: Input, group: Group, grid: GridVariables): Promise<Steps> {
@@ -83,7 +89,13 @@ export async function openGrid(
 
   async function readSlab(first: number, count: number, volume = 0): Promise<Float32Array> {
     checkSlab(file, header, first, count, volume);
-    return steps.read(quantities[volume % quantities.length], Math.floor(volume / quantities.length), first, count, order);
+    return steps.read(
+      quantities[volume % quantities.length],
+      Math.floor(volume / quantities.length),
+      first,
+      count,
+      order,
+    );
   }
   return { kind: 'volume', header, readSlab };
 }

@@ -9,7 +9,7 @@ export interface Slab {
   readonly count: readonly number[];
 }
 
-/** An array of numbers. Those of text are left out. */
+/** An array of numbers. */
 export interface Variable {
   readonly name: string;
   /** The slowest first. */
@@ -25,6 +25,8 @@ export interface Variable {
 export interface Group {
   readonly attributes: Attributes;
   readonly variables: readonly Variable[];
+  /** Variables of text, such as ids and grid mappings. Each text reads as a number, and equal ones as the same. */
+  readonly texts: readonly Variable[];
   /** Each has the variables of those above it too. */
   readonly groups: readonly (() => Promise<Group>)[];
 }

@@ -89,7 +89,7 @@ export function isTrue(longitude: Variable): boolean {
 
 /** From a grid mapping, or from the global attributes of COSMO and Met.3D. Null for a pole that has not been moved. */
 export function poleOf(group: Group): RotatedPole | null | undefined {
-  for (const holder of [...group.variables, group]) {
+  for (const holder of [...group.variables, ...group.texts, group]) {
     const stated = (...names: string[]): number | undefined => names.flatMap((name) => numbersOf(holder, name))[0];
     const longitude = stated('grid_north_pole_longitude', 'pollon');
     const latitude = stated('grid_north_pole_latitude', 'pollat');

@@ -52,7 +52,9 @@ export async function layoutOf(input: Input, group: Group, longitude: Variable):
     return { ...common, offsets: new Uint32Array(length).map((_, trajectory) => trajectory * along.count) };
   }
 
-  const lists = group.variables.filter(({ dimensions }) => dimensions.filter((name) => !fixed.has(name)).length === 1);
+  const lists = [...group.variables, ...group.texts].filter(
+    ({ dimensions }) => dimensions.filter((name) => !fixed.has(name)).length === 1,
+  );
   const instances = (variable: Variable): Selection => ({
     spans: variable.dimensions.filter((name) => !fixed.has(name)).map((name) => wholeSpan(variable, name)),
     fixed,
@@ -87,9 +89,9 @@ export async function layoutOf(input: Input, group: Group, longitude: Variable):
 }
 
 /** Which of the dimensions runs along the trajectories. */
-function pathAxis({ variables }: Group, dimensions: readonly string[]): number {
+function pathAxis({ variables, texts }: Group, dimensions: readonly string[]): number {
   const lists = variables.filter((variable) => variable.dimensions.length === 1);
-  const ids = lists.find((variable) => textOf(variable, 'cf_role') === 'trajectory_id');
+  const ids = [...lists, ...texts].find((variable) => textOf(variable, 'cf_role') === 'trajectory_id');
   const open = dimensions.map((name) => (name === ids?.dimensions[0] || ACROSS_PATHS.test(name) ? '' : name));
   const time = best(
     lists.filter((list) => open.includes(list.dimensions[0])),

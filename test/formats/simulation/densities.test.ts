@@ -90,7 +90,9 @@ describe('cube', () => {
   });
 
   test('too many values are refused', async () =>
-    expect(await refusal('a.cube', `${ORBITALS.replace('00-2', '00 -2')} 5 6`)).toMatch(/6 values, and its header asks for 4/));
+    expect(await refusal('a.cube', `${ORBITALS.replace('00-2', '00 -2')} 5 6`)).toMatch(
+      /6 values, and its header asks for 4/,
+    ));
 });
 
 test.each(['ramp.dx', 'ramp.cube'])(
