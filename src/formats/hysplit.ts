@@ -1,7 +1,7 @@
 import { finiteRange } from '../data/arrays.ts';
 import type { Field, Lines } from '../data/geometry.ts';
+import { GrowingArray } from '../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
-import { NumberList } from './bytes/number-list.ts';
 import { type Scanner, scanText } from './bytes/scanner.ts';
 import { gather } from './geometry/attributes.ts';
 import type { Input } from './reader.ts';
@@ -34,7 +34,7 @@ export async function readHysplit(input: Input): Promise<Lines> {
   checkLimit(file, 'columns', diagnostics, LIMITS.channels);
   const names = Array.from({ length: diagnostics }, () => scanner.word().toUpperCase());
 
-  const [numbers, ...lists] = Array.from({ length: 6 + diagnostics }, () => new NumberList(file));
+  const [numbers, ...lists] = Array.from({ length: 6 + diagnostics }, () => new GrowingArray(Float64Array, file));
   while (!scanner.atEnd()) {
     const number = scanner.count();
     if (number < 1 || number > count) throw scanner.error(`has a point of trajectory ${number}, but lists ${count}`);

@@ -1,9 +1,9 @@
 import { fileError } from '../data/errors.ts';
 import type { Field, Lines } from '../data/geometry.ts';
+import { GrowingArray } from '../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import { cutShort } from './bytes/content.ts';
 import { parseNumber } from './bytes/decimal.ts';
-import { NumberList } from './bytes/number-list.ts';
 import { type Scanner, scanText } from './bytes/scanner.ts';
 import type { Input } from './reader.ts';
 import { counted, words } from './text.ts';
@@ -65,8 +65,8 @@ function readHeader(scanner: Scanner): { header: string; titles: string[] } {
 
 /** Any line that is no row of numbers ends a trajectory, and so does the return of its first time. */
 function readRows(scanner: Scanner, width: number): { columns: Float64Array[]; offsets: Float64Array } {
-  const lists = Array.from({ length: width }, () => new NumberList(scanner.name));
-  const offsets = new NumberList(scanner.name);
+  const lists = Array.from({ length: width }, () => new GrowingArray(Float64Array, scanner.name));
+  const offsets = new GrowingArray(Float64Array, scanner.name);
   let firstTime: number | undefined;
   while (scanner.remaining > 0) {
     const row = readRow(scanner, width);

@@ -1,7 +1,7 @@
 import type { Lines, Mesh } from '../data/geometry.ts';
+import { GrowingArray } from '../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import { HEAD_BYTES, heldContent, readAll } from './bytes/content.ts';
-import { NumberList } from './bytes/number-list.ts';
 import { viewOf } from './bytes/numbers.ts';
 import { Scanner, scanText } from './bytes/scanner.ts';
 import { assemble } from './geometry/assemble.ts';
@@ -50,7 +50,7 @@ function parseBinary(input: Input, bytes: Uint8Array): CellSet {
 }
 
 function parseText(scanner: Scanner): CellSet {
-  const positions = new NumberList(scanner.name);
+  const positions = new GrowingArray(Float64Array, scanner.name);
   const facets = new CellList(scanner.name);
   let comment = '';
   scanner.expect('solid');

@@ -1,6 +1,6 @@
 import type { Lines } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { NumberList } from '../../formats/bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { pointField } from '../surfaces/meshes.ts';
 import { type Course, type Flow, integrate, sizeOf } from './integrate.ts';
 
@@ -43,7 +43,7 @@ function linesOf(
   parameter: string,
   trace: (seed: Float64Array) => number[][],
 ): Lines {
-  const [positions, parameters, speeds] = [new NumberList(key), new NumberList(key), new NumberList(key)];
+  const [positions, parameters, speeds] = [new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key)];
   const offsets = [0];
   const add = (rows: readonly number[], at: number): void => {
     for (let axis = 0; axis < 3; axis++) positions.push(rows[at + axis]);

@@ -1,5 +1,5 @@
 import type { Positions } from '../../data/geometry.ts';
-import { NumberList } from '../../formats/bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 
 const LEAF = 12;
 /** Past this depth, halves are taken as they come. */
@@ -20,7 +20,7 @@ export class BoxTree {
       for (let axis = 0; axis < 3; axis++)
         centres[3 * (at >>> 2) + axis] += positions[3 * tetrahedra[at] + axis] - positions[axis];
     }
-    const runs = new NumberList('the cells');
+    const runs = new GrowingArray(Float64Array, 'the cells');
     const split = (first: number, end: number, depth: number): void => {
       runs.push(first);
       runs.push(end);

@@ -1,11 +1,11 @@
 import type { Mesh } from '../../data/geometry.ts';
-import { NumberList } from '../../formats/bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { gathered } from './meshes.ts';
 
 /** The part of a mesh where `values`, one for each point, reach `level`; or with `keep` false, the rest. It has no normals. */
 export function clipped(key: string, mesh: Mesh, values: ArrayLike<number>, level: number, keep = true): Mesh {
   const count = mesh.positions.length / 3;
-  const [starts, ends, corners, elements] = [0, 1, 2, 3].map(() => new NumberList(key));
+  const [starts, ends, corners, elements] = [0, 1, 2, 3].map(() => new GrowingArray(Float64Array, key));
   /** These hold 1 more than the new point. */
   const kept = new Uint32Array(count);
   const crossings = new Map<number, number>();

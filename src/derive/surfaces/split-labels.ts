@@ -1,5 +1,5 @@
 import type { Mesh } from '../../data/geometry.ts';
-import { NumberList } from '../../formats/bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import type { Probe } from '../sampling/probe.ts';
 import { gathered } from './meshes.ts';
 
@@ -18,7 +18,7 @@ export async function splitByLabels(key: string, mesh: Mesh, probe: Probe): Prom
   const idsAt = async (points: Mesh['positions']): Promise<Float64Array> => (await probe(points)).map((id) => id || 0);
   const labels = await idsAt(mesh.positions);
   const count = labels.length;
-  const [corners, ids, parents] = [new NumberList(key), new NumberList(key), new NumberList(key)];
+  const [corners, ids, parents] = [new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key)];
   let first = 0;
   // A new point lies on the boundary between two others.
   const starts: number[] = [];

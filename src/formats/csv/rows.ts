@@ -6,7 +6,10 @@ import { decodeText } from '../text.ts';
 const [TAB, LF, CR, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((character) => character.charCodeAt(0));
 const SHORT_TEXT = 40;
 
-/** A cursor over the rows of a table (RFC 4180). It makes no string of a cell unless asked, since most are numbers. */
+/**
+ * A cursor over the rows of a table (RFC 4180). Unlike the libraries for CSV, it makes no string of a cell unless
+ * asked, since most of the millions are numbers.
+ */
 export class Rows {
   /** The line on which the present row begins, from 1. */
   line = 0;

@@ -1,6 +1,6 @@
+import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { cutShort } from '../bytes/content.ts';
-import { NumberList } from '../bytes/number-list.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted, quote } from '../text.ts';
 import { Names } from '../weather/order.ts';
@@ -37,10 +37,10 @@ export function readTable(
   const file = input.source.name;
   const { longitude, latitude, pressure, height, depth, others } = columns;
   const needed = [longitude, latitude, pressure, height, depth].filter((column) => column >= 0);
-  let lists = [...needed, ...others].map((column) => ({ column, list: new NumberList(file) }));
+  let lists = [...needed, ...others].map((column) => ({ column, list: new GrowingArray(Float64Array, file) }));
   const [ids, members] = [columns.id, columns.member].map((column) => nameReader(file, column));
   const times = columns.times && new TimeReader(file, columns.times, mark);
-  const lines = new NumberList(file);
+  const lines = new GrowingArray(Float64Array, file);
   const width = titles.findLastIndex(({ name }) => name) + 1;
 
   while (rows.next()) {
@@ -77,7 +77,7 @@ export function readTable(
 
 /** An empty cell has the name above it, as merged cells are saved. */
 function nameReader(file: string, column: number): { add(rows: Rows): void; finish(): Ranked } {
-  const [names, numbers] = [new Names(), new NumberList(file)];
+  const [names, numbers] = [new Names(), new GrowingArray(Float64Array, file)];
   let last: number | string = '';
   return {
     add(rows) {

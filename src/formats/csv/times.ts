@@ -1,6 +1,6 @@
 import { finiteRange } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
-import { NumberList } from '../bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { quote } from '../text.ts';
 import { dateText, fullYear, hoursOfClock, hoursOfDay, parseDate } from '../weather/dates.ts';
 import { hoursIn } from '../weather/units.ts';
@@ -38,7 +38,7 @@ export class TimeReader {
   private readonly file: string;
   private readonly columns: TimeColumns;
   private readonly mark: DecimalMark;
-  private readonly readings: readonly [NumberList, NumberList];
+  private readonly readings: readonly [GrowingArray, GrowingArray];
   private readonly possible = [true, true];
   /** Trajectories share their dates, and parsing one is slow. */
   private readonly known = new Map<string, Dated>();
@@ -49,7 +49,7 @@ export class TimeReader {
     this.file = file;
     this.columns = columns;
     this.mark = mark;
-    this.readings = [new NumberList(file), new NumberList(file)];
+    this.readings = [new GrowingArray(Float64Array, file), new GrowingArray(Float64Array, file)];
   }
 
   add(rows: Rows): void {

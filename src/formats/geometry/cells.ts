@@ -1,7 +1,7 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
 import type { Colors, Field, Positions } from '../../data/geometry.ts';
-import { NumberList } from '../bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { counted } from '../text.ts';
 
 export type Shape = 'vertex' | 'line' | 'polygon' | 'strip';
@@ -27,12 +27,12 @@ export interface CellSet {
 
 /** Cells of one shape that are found one index at a time. */
 export class CellList {
-  readonly indices: NumberList;
-  private readonly offsets: NumberList;
+  readonly indices: GrowingArray;
+  private readonly offsets: GrowingArray;
 
   constructor(file: string) {
-    this.indices = new NumberList(file);
-    this.offsets = new NumberList(file);
+    this.indices = new GrowingArray(Float64Array, file);
+    this.offsets = new GrowingArray(Float64Array, file);
     this.endCell();
   }
 

@@ -1,7 +1,7 @@
 import { fileError } from '../../data/errors.ts';
 import type { Lines } from '../../data/geometry.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { NumberList } from '../bytes/number-list.ts';
 import { carryAttributes, gather } from './attributes.ts';
 import { type CellSet, forEachCell } from './cells.ts';
 
@@ -12,8 +12,8 @@ export function linesOf(file: string, set: CellSet): Lines {
   checkLimit(file, 'points', most, LIMITS.points);
 
   const kept = new Uint32Array(most);
-  const offsets = new NumberList(file);
-  const cells = new NumberList(file);
+  const offsets = new GrowingArray(Uint32Array, file);
+  const cells = new GrowingArray(Uint32Array, file);
   let count = 0;
   forEachCell(groups, ['line'], ({ indices }, start, end, cell) => {
     let drawing = false;
@@ -36,7 +36,7 @@ export function linesOf(file: string, set: CellSet): Lines {
   return {
     kind: 'lines',
     positions: gather(positions, 3, points),
-    offsets: new Uint32Array(offsets.toArray()),
-    ...carryAttributes(file, set, { points, elements: new Uint32Array(cells.toArray()) }),
+    offsets: offsets.toArray(),
+    ...carryAttributes(file, set, { points, elements: cells.toArray() }),
   };
 }

@@ -8,7 +8,8 @@ import { type Attributes, type Group, type Slab, stridesOf, type Variable } from
 import { readStrided } from './strided.ts';
 import { textsOf } from './texts.ts';
 
-// The classic format, with 64-bit offsets (CDF-2) and with 64-bit data (CDF-5).
+// The classic format, with 64-bit offsets (CDF-2) and with 64-bit data (CDF-5). netcdfjs lacks the last, and needs
+// the whole file in memory, where one member of an ensemble should cost only its own bytes.
 
 const TEXT = 2;
 /** By their codes, from 1. */

@@ -1,5 +1,5 @@
 import type { Lines, Mesh } from '../../data/geometry.ts';
-import { NumberList } from '../bytes/number-list.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { type Scanner, scanText } from '../bytes/scanner.ts';
 import { assemble } from '../geometry/assemble.ts';
 import { colorsOf, fullScaleOf } from '../geometry/attributes.ts';
@@ -23,17 +23,19 @@ class ObjParser {
   freeForms = 0;
   private comment = '';
   private readonly scanner: Scanner;
-  private readonly positions: NumberList;
-  private readonly colors: NumberList;
-  private readonly normals: NumberList;
+  private readonly positions: GrowingArray;
+  private readonly colors: GrowingArray;
+  private readonly normals: GrowingArray;
   /** One for each corner of each face. */
-  private readonly normalIndices: NumberList;
+  private readonly normalIndices: GrowingArray;
   private readonly cells: Record<'polygon' | 'line' | 'vertex', CellList>;
 
   constructor(scanner: Scanner) {
     const { name } = scanner;
     this.scanner = scanner;
-    [this.positions, this.colors, this.normals, this.normalIndices] = [0, 1, 2, 3].map(() => new NumberList(name));
+    [this.positions, this.colors, this.normals, this.normalIndices] = [0, 1, 2, 3].map(
+      () => new GrowingArray(Float64Array, name),
+    );
     this.cells = { polygon: new CellList(name), line: new CellList(name), vertex: new CellList(name) };
   }
 
@@ -67,7 +69,7 @@ class ObjParser {
     return false;
   }
 
-  private readTriple(list: NumberList): void {
+  private readTriple(list: GrowingArray): void {
     for (let axis = 0; axis < 3; axis++) {
       if (!this.hasMore()) throw this.scanner.error('a vertex or normal has fewer than three coordinates');
       list.push(this.scanner.number());
@@ -97,7 +99,7 @@ class ObjParser {
   }
 
   /** Indices count from 1, or back from the latest of the triples. */
-  private readIndex(triples: NumberList): number {
+  private readIndex(triples: GrowingArray): number {
     const index = this.scanner.number();
     if (index >= 0) return index - 1;
     if (index + triples.length / 3 >= 0) return index + triples.length / 3;

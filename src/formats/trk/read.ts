@@ -1,9 +1,9 @@
 import { fileError } from '../../data/errors.ts';
 import type { Field, Lines, Mesh } from '../../data/geometry.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { mapPoints } from '../../math/affine.ts';
 import { cutShort, readAll } from '../bytes/content.ts';
-import { NumberList } from '../bytes/number-list.ts';
 import { viewOf } from '../bytes/numbers.ts';
 import { Scanner } from '../bytes/scanner.ts';
 import { assemble } from '../geometry/assemble.ts';
@@ -65,7 +65,7 @@ function findTracks(scanner: Scanner, { tracks, scalars, properties, littleEndia
     WORD_BYTES * bands.reduce((sum, band) => sum + band.components, 0);
   const pointBytes = 3 * WORD_BYTES + bytesOf(scalars);
   const propertyBytes = bytesOf(properties);
-  const [offsets, points, elements] = [0, 1, 2].map(() => new NumberList(scanner.name));
+  const [offsets, points, elements] = [0, 1, 2].map(() => new GrowingArray(Float64Array, scanner.name));
   offsets.push(0);
   while (scanner.remaining > 0 && (tracks === 0 || elements.length < tracks)) {
     const length = scanner.scalar('int32', littleEndian);

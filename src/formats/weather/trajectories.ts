@@ -2,8 +2,8 @@ import { finiteRange, type NumberArray } from '../../data/arrays.ts';
 import { longitudeNear, pressureFromHeight, zFromPressure } from '../../data/atmosphere.ts';
 import { fileError } from '../../data/errors.ts';
 import type { Field, Lines } from '../../data/geometry.ts';
+import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { NumberList } from '../bytes/number-list.ts';
 import { gather } from '../geometry/attributes.ts';
 import { type RotatedPole, unrotation } from './rotated-pole.ts';
 import { isPlaceholder } from './units.ts';
@@ -95,7 +95,7 @@ function piecesOf(file: string, samples: Samples, pressure?: Float64Array): Piec
   const { longitude, latitude, hours } = samples;
   const known = (value: number): boolean => Number.isFinite(value) && !isPlaceholder(value);
   const points = new Uint32Array(longitude.length);
-  const [offsets, ofLine] = [new NumberList(file), new NumberList(file)];
+  const [offsets, ofLine] = [new GrowingArray(Uint32Array, file), new GrowingArray(Uint32Array, file)];
   let count = 0;
   for (let trajectory = 0; trajectory + 1 < samples.offsets.length; trajectory++) {
     let drawing = false;
@@ -119,8 +119,7 @@ function piecesOf(file: string, samples: Samples, pressure?: Float64Array): Piec
   }
   if (count === 0) throw fileError(file, 'has no trajectory with a point that is not missing');
   offsets.push(count);
-  const whole = (list: NumberList): Uint32Array => new Uint32Array(list.toArray());
-  return { points: points.subarray(0, count), offsets: whole(offsets), ofLine: whole(ofLine) };
+  return { points: points.subarray(0, count), offsets: offsets.toArray(), ofLine: ofLine.toArray() };
 }
 
 /** A trajectory's first point keeps its longitude, and later ones follow it across the date line, and across gaps. */
