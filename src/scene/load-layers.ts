@@ -9,6 +9,7 @@ import { loadVolumes } from './load-volumes.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
 import { unlitIfFlat } from './looks/volumes.ts';
 import { nearest } from './nearest.ts';
+import { withPresets } from './presets/apply.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
 import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedKeys, type DerivedType } from './schema-derived.ts';
 import { inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
@@ -21,11 +22,12 @@ const HOLDERS = ['source', 'labels', 'colorBy', 'seeds', 'where'];
 
 /** Checks each layer's keys and reads its data. `field` is for every layer whose data has it, and `named` for all labels. */
 export async function loadLayers(
-  { layers, camera }: Outline,
+  { layers: described, camera }: Outline,
   sources: Sources,
   field: string | undefined,
   named: readonly ObjectInfo[],
 ): Promise<LoadedLayer[]> {
+  const layers = [...described];
   const datasets = new Map<string, LayerData>();
   const keysOf = (index: number, type: keyof typeof SCHEMAS): z.output<(typeof SCHEMAS)[typeof type]> => {
     return validated(SCHEMAS[type], withoutDatasets(layers[index], datasets), `layers.${index}`);
@@ -44,6 +46,7 @@ export async function loadLayers(
   for (const [index, source] of opened.entries()) {
     const key = `layers.${index}`;
     const type = layers[index].type ?? source.kind;
+    layers[index] = await withPresets(layers[index], type, key, sources);
     const stated = keysOf(index, type);
     const keys = field !== undefined && (takers.includes(source) || !takers.length) ? { ...stated, field } : stated;
     if (isDerived(type)) {

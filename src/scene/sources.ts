@@ -37,7 +37,7 @@ export interface LayerSource {
 
 /** Opens the sources of one scene. Layers that name the same file share its data. */
 export class Sources {
-  private readonly open: OpenSource;
+  readonly open: OpenSource;
   readonly warn: OpenOptions['warn'];
   /** See `OpenOptions.fields`. It holds for the sources that are opened afterwards. */
   fields?: readonly string[];
