@@ -11,9 +11,8 @@ import { widened } from '../formats/regions.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { visitVoxels } from '../formats/visit-voxels.ts';
 import { volumeNumber } from '../formats/volume-number.ts';
-import type { Box } from '../math/box.ts';
+import { type Box, boxOfPoints } from '../math/box.ts';
 import { length } from '../math/vec3.ts';
-import { geometryBounds } from './scene.ts';
 
 /** What `interlume info` reports. */
 export interface Facts {
@@ -105,7 +104,7 @@ function geometryFacts(source: ByteSource, geometry: Exclude<Opened, GridReader>
     [geometry.kind === 'molecule' ? 'atoms' : 'points']: geometry.positions.length / 3,
     fields: [...geometry.fields.map(({ name }) => name), ...(geometry.unreadFields ?? [])],
     range: field === undefined ? undefined : finiteRange(scalarsOf(fieldNamed(source.name, geometry.fields, field))),
-    bounds: boundsOf(geometryBounds(geometry)),
+    bounds: boundsOf(boxOfPoints(geometry.positions)),
     ...geometry.facts,
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { LayerData } from '../data/dataset.ts';
 import { LIMITS } from '../data/limits.ts';
 import { cellsSchema } from './schema-cells.ts';
+import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schema-derived.ts';
 import { geographySchema, overlaySchema } from './schema-figure.ts';
 import { type clipPlane, type phong, positive } from './schema-layer.ts';
 import { linesSchema, meshSchema } from './schema-surfaces.ts';
@@ -93,14 +94,14 @@ const anyScene = {
 export const outlineSchema = keys({
   ...anyScene,
   layers: z
-    .array(z.looseObject({ type: choice(['volume', 'mesh', 'lines', 'cells']).optional() }))
+    .array(z.looseObject({ type: choice(['volume', 'mesh', 'lines', 'cells', ...DERIVED_TYPES]).optional() }))
     .max(LIMITS.layers)
     .default([]),
 });
 
 export const sceneSchema = keys({
   ...anyScene,
-  layers: z.array(z.union(Object.values(LAYER_SCHEMAS))).default([]),
+  layers: z.array(z.union([...Object.values(LAYER_SCHEMAS), ...Object.values(DERIVED_SCHEMAS)])).default([]),
 });
 
 export const JSON_SCHEMA_OPTIONS: z.core.ToJSONSchemaParams = {
@@ -126,7 +127,7 @@ type WithData<Layer> = Layer extends unknown
 
 /** A scene as a file has it, but that a layer's source may also be a dataset. */
 export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
-  layers?: readonly WithData<z.input<LayerSchema>>[];
+  layers?: readonly (WithData<z.input<LayerSchema>> | DerivedDescription)[];
 };
 
 export type LayerKeys<Type extends keyof typeof LAYER_SCHEMAS> = z.output<(typeof LAYER_SCHEMAS)[Type]>;

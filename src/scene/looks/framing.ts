@@ -1,4 +1,5 @@
 import { gridCorners } from '../../data/grid.ts';
+import { usedPositions } from '../../data/used-points.ts';
 import { mapPoint } from '../../math/affine.ts';
 import { type Box, boxOfPoints, centre, corners, diagonal } from '../../math/box.ts';
 import { evaluate } from '../../math/curve.ts';
@@ -7,6 +8,7 @@ import { basisOf, type Camera, orbit } from '../camera.ts';
 import type { Margins } from '../overlay/draw-bearings.ts';
 import { type Layer, lookOf, type VolumeLayer } from '../scene.ts';
 import type { CameraKeys } from '../schema.ts';
+import { broadside } from './broadside.ts';
 import { forSample } from './distribution.ts';
 import type { Overview } from './overview.ts';
 
@@ -23,6 +25,8 @@ const FLAT = 0.06;
 const TURNS = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
 /** From the south and 48° above the horizon, so that north is up and heights can be told. */
 const FROM_SOUTH: Vec3 = [0, -0.669, 0.743];
+/** A view exactly across a ring hides its depth, so a molecule is seen with this share of the usual direction. */
+const ASLANT = 0.25;
 const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 };
 /** However large the text is, the picture keeps this share of each side. */
 const LEAST_SHARE = 0.15;
@@ -44,17 +48,19 @@ export interface Motif {
   readonly turning: boolean;
 }
 
+type Aim = Pick<Camera, 'position' | 'target'> & { readonly up?: Vec3 };
+
 /** Completes a camera so that it shows all that is visible. */
 export function frameCamera(stated: CameraKeys, motif: Motif): Camera {
   const keys = motif.geographic && !stated.position ? { fov: MAP_FOV, ...stated } : stated;
   const lens = keys.height ? { height: keys.height } : { fov: keys.fov ?? DEFAULT_FOV };
-  const camera = keys.position && keys.target ? { position: keys.position, target: keys.target } : aim(keys, motif);
-  const complete = { ...camera, up: keys.up ?? upFor(subtract(camera.target, camera.position)), ...lens };
+  const { position, target, up } = keys.position && keys.target ? (keys as Aim) : aim(keys, motif);
+  const complete = { position, target, up: keys.up ?? up ?? upFor(subtract(target, position)), ...lens };
   basisOf(complete);
   return complete;
 }
 
-function aim(keys: CameraKeys, motif: Motif): Pick<Camera, 'position' | 'target'> {
+function aim(keys: CameraKeys, motif: Motif): Aim {
   const { layers, overviews, marked, geographic, setting, turning } = motif;
   const points = [
     ...layers.flatMap((layer, index) => visiblePoints(layer, overviews[index], MOST_POINTS / Math.sqrt(layers.length))),
@@ -70,13 +76,23 @@ function aim(keys: CameraKeys, motif: Motif): Pick<Camera, 'position' | 'target'
   const isThin = (axis: number): boolean => bounds.max[axis] - bounds.min[axis] < (geographic ? 1e-6 : FLAT) * size;
   const thinAxis = (geographic ? [2] : [2, 1, 0]).find(isThin);
   const aslant = geographic ? FROM_SOUTH : THREE_QUARTER;
-  let back = normalize(thinAxis === undefined ? aslant : vec3((axis) => Number(axis === thinAxis)));
+  const facing = thinAxis === undefined && !geographic ? obliqueFace(layers, points, size) : undefined;
+  let back = normalize(thinAxis === undefined ? (facing ?? aslant) : vec3((axis) => Number(axis === thinAxis)));
   if (keys.up && isAlong(back, keys.up)) back = normalize(isAlong(aslant, keys.up) ? [0, 1, 0] : aslant);
-  const trial = { position: back, target: [0, 0, 0], up: keys.up ?? upFor(back), fov: DEFAULT_FOV } as const;
+  const up = keys.up ?? (facing && Math.abs(back[2]) > Math.SQRT1_2 ? [0, 1, 0] : upFor(back));
+  const trial = { position: back, target: [0, 0, 0], up, fov: DEFAULT_FOV } as const;
   const turns = thinAxis === undefined && (turning || !geographic) ? TURNS : [0];
   const offsets = points.map((point) => subtract(point, target));
   const { distance, shift } = fitted(keys, motif, offsets, trial, turns, size / 2);
-  return { position: add(add(target, shift), scale(back, distance)), target: add(target, shift) };
+  return { position: add(add(target, shift), scale(back, distance)), target: add(target, shift), up };
+}
+
+/** The side from which a tilted sheet or a molecule shows most. */
+function obliqueFace(layers: readonly Layer[], points: readonly Vec3[], size: number): Vec3 | undefined {
+  const { normal, thickness } = broadside(points, THREE_QUARTER);
+  if (layers.length && layers.every(({ data }) => 'ofMolecule' in data))
+    return add(normal, scale(THREE_QUARTER, ASLANT));
+  return thickness < FLAT * size ? normal : undefined;
 }
 
 /** How far off the camera must be at every turn, and how far its target must move to centre the picture in its room. */
@@ -132,7 +148,7 @@ function isAlong(a: Vec3, b: Vec3): boolean {
 
 function visiblePoints(layer: Layer, overview: Overview | undefined, most: number): Vec3[] {
   if (layer.type === 'volume') return visibleVoxels(layer, overview, most);
-  const { positions } = layer.data;
+  const positions = usedPositions(layer.data);
   const points: Vec3[] = [];
   const take = (point: number): unknown => points.push(vec3((axis) => positions[3 * point + axis]));
   forSample(positions.length / 3, most, take);
