@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { JSON_SCHEMA_OPTIONS, LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
+import { DERIVED_SCHEMAS } from '../../src/scene/schema-derived.ts';
 import { objectSchema } from '../../src/scene/schema-volume.ts';
 import { rowsOf, type Schema } from './schema-keys.ts';
 
@@ -29,7 +30,14 @@ function keyTables(): Record<string, string[]> {
   const { camera, render, geography, overlay } = sceneSchema.shape;
   const sections = Object.entries({ camera, render, geography, overlay }).map(([name, keys]) => [name, rowsFor(keys)]);
   const object = rowsFor(objectSchema).filter((row) => /^\| `\w+`/.test(row));
-  return { top, object, layer, surface, ...Object.fromEntries([...sections, ...own]) };
+  const derived = Object.entries(DERIVED_SCHEMAS).map(
+    ([type, schema]) => [type, without(rowsFor(schema), [...layers.mesh, ...layers.lines])] as const,
+  );
+  const flow = shared(derived.flatMap(([, rows]) => (rows.some((row) => row.includes('`seeds`')) ? [rows] : [])));
+  own.push(
+    ...derived.map(([type, rows]) => [type, flow.every((row) => rows.includes(row)) ? without(rows, flow) : rows]),
+  );
+  return { top, object, layer, surface, flow, ...Object.fromEntries([...sections, ...own]) };
 }
 
 function rowsFor(schema: z.ZodType): string[] {

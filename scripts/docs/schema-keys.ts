@@ -39,8 +39,8 @@ function isList(schema: Schema): schema is Schema & { readonly items: Schema } {
 function valuesOf(schema: Schema): string {
   if (schema.anyOf) return schema.anyOf.map(valuesOf).join('; ');
   if (schema.enum || schema.const !== undefined) return (schema.enum ?? [schema.const]).map(code).join(', ');
-  if (isList(schema)) return `list of up to ${schema.maxItems?.toLocaleString('en')}`;
-  if (Array.isArray(schema.items)) return `${schema.items.length} numbers`;
+  if (isList(schema)) return schema.maxItems ? `list of up to ${schema.maxItems.toLocaleString('en')}` : 'list';
+  if (Array.isArray(schema.items)) return `${schema.items.length} ${schema.items[0].items ? 'points' : 'numbers'}`;
   if (schema.type === 'string') return 'text';
   return `${schema.type}${boundsOf(schema)}`;
 }
