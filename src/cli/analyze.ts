@@ -1,4 +1,5 @@
 import { prepareFolder, writeFiles } from './analyze/files.ts';
+import { measureMeshes, needMapOf } from './analyze/meshes.ts';
 import { printSummary } from './analyze/summary.ts';
 import { Survey } from './analyze/survey.ts';
 import { forEachFrame } from './frames.ts';
@@ -22,6 +23,8 @@ export async function analyze(inputs: string[], flags: AnalyzeFlags): Promise<vo
       onProgress: (share) => onProgress?.(warmUpShare + (1 - warmUpShare) * share),
     });
     survey.add(analyzed);
+    if (frame === 0) survey.meshes = await measureMeshes(renderer, scene);
+    if (frame === 0 && output && survey.meshes.length) survey.needMap = await needMapOf(renderer, scene);
     return analyzed.stats;
   });
 

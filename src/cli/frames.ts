@@ -1,5 +1,6 @@
 import { createRenderer, loadScene, orbit, type Renderer, type RenderOptions, type Scene } from '../node/index.ts';
 import type { FrameStats } from '../render/exposure.ts';
+import { lossesOf } from './losses.ts';
 import type { SceneOptions } from './options.ts';
 import { Progress } from './progress.ts';
 import { warn } from './terminal.ts';
@@ -35,17 +36,6 @@ export async function forEachFrame(inputs: string[], options: SceneOptions, draw
     progress.stop();
     renderer.destroy();
   }
-  warnOfLosses(scene, frames);
+  for (const loss of lossesOf(scene, frames)) warn(`the picture is not exact: ${loss}`);
   return frames;
-}
-
-function warnOfLosses({ render }: Scene, frames: readonly FrameStats[]): void {
-  const rays = frames.reduce((sum, frame) => sum + frame.truncatedRays, 0);
-  if (!rays) return;
-  const unit = render.antialias > 1 ? 'subpixels' : 'pixels';
-  const deepest = frames.reduce((most, frame) => Math.max(most, frame.maxDepthComplexity), 0);
-  warn(
-    `the picture is not exact: render.resolve "${render.resolve}" dropped fragments on ${rays.toLocaleString('en')} ` +
-      `${unit}, which have up to ${deepest}; raise render.localArray, or use "auto"`,
-  );
 }

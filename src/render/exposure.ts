@@ -6,8 +6,8 @@ import { addLoads, loadOf, NO_LOAD } from './abuffer/stores/stores.ts';
 import { type Analysis, analysisOf } from './analysis.ts';
 import type { BrickStats } from './bricks/streamer.ts';
 import type { Canvas } from './canvas.ts';
-import { clearRadiance } from './composite/composite.ts';
 import { develop, type Film } from './composite/develop.ts';
+import { clearRadiance } from './composite/radiance.ts';
 import { areaOf } from './pages.ts';
 import { Stopwatch } from './stopwatch.ts';
 

@@ -20,7 +20,9 @@ export const cellsSchema = keys({
     .describe('The transfer function: linear between rows, constant past its ends'),
   mode: choice(['dvr', 'iso', 'boundary'])
     .optional()
-    .describe("By default `dvr`; with no field `boundary`, which draws the mesh's outer faces"),
+    .describe(
+      "By default `dvr`; with no field, or only whole-numbered tags, `boundary`, which draws the mesh's outer faces",
+    ),
   iso: z.number().optional().describe('The value of the isosurface'),
   color: color.optional().describe('Of a boundary, in place of the colours of its field'),
   opacity: share.optional().describe('Of a boundary'),

@@ -61,9 +61,11 @@ const renderSchema = keys({
   brickRequests: choice(['greedy', 'global'])
     .default('global')
     .describe('`greedy` also asks for the levels between a missing brick and its stand-in; `global` does not'),
-  view: choice(['image', 'rays'])
+  view: choice(['image', 'rays', 'k'])
     .default('image')
-    .describe('`rays` colours each ray through media: green where it skipped, blue if it became opaque, else red'),
+    .describe(
+      '`rays` colours each ray through media: green where it skipped, blue if it became opaque, else red. `k` shows the `k` that `havs` needs: green up to 2, yellow up to 6, else red',
+    ),
   memory: keys({
     bricks: positive
       .default(512)

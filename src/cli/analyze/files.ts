@@ -24,6 +24,7 @@ export async function writeFiles(folder: string, survey: Survey): Promise<string
     'complexity.png': complexityImage(survey.deepest),
     'histogram.svg': histogramPlot(survey),
     ...(survey.isPath && { 'orbit.svg': pathPlot(survey) }),
+    ...(survey.needMap && { 'k.png': survey.needMap }),
     [FIGURES]: survey.json(),
   };
   const paths: string[] = [];

@@ -1,4 +1,5 @@
 import { printTable } from '../terminal.ts';
+import type { MeshFigures } from './meshes.ts';
 import { count, percentWithin, rounded } from './numbers.ts';
 import type { AnalyzedFrame, Survey } from './survey.ts';
 
@@ -8,6 +9,7 @@ export function printSummary(survey: Survey, written: readonly string[]): void {
   printTable([
     ...(survey.isPath ? pathRows(survey) : []),
     ...frameRows(survey.deepest),
+    ...survey.meshes.flatMap(meshRows),
     ...written.map((path, at): Row => [at ? '' : 'written', path]),
   ]);
 }
@@ -25,14 +27,34 @@ function frameRows({ width, height, stats, analysis }: AnalyzedFrame): Row[] {
   const ranks = Object.entries(analysis.percentiles).map(([rank, depth]) => `${rank}% ≤ ${count(depth)}`);
   const tiles = `${count(stats.tiles)} ${stats.tiles === 1 ? 'tile' : 'tiles'}`;
   const memory = Object.entries(analysis.storeBytes).map(([store, bytes]) => `${store} ${rounded(bytes / 1e6)} MB`);
+  const faults = [
+    stats.truncatedRays && `${count(stats.truncatedRays)} rays lost fragments`,
+    stats.misorderedRays && `${count(stats.misorderedRays)} rays were out of order`,
+  ];
   const milliseconds = (ms: number): string => `${ms.toFixed(1).padStart(stats.ms.toFixed(1).length)} ms`;
   return [
     ['pixels', `${width} × ${height}, ${rounded(percentWithin(analysis.histogram, 1))}% covered`],
     ['depth complexity', `at most ${count(stats.maxDepthComplexity)}; of covered pixels, ${ranks.join(', ')}`],
     ['fragments', stats.store ? `${count(stats.fragments)}, in the ${stats.store} store and ${tiles}` : 'none stored'],
-    ['exact', stats.exact ? 'yes' : `no: ${count(stats.truncatedRays)} rays lost fragments`],
+    ['exact', stats.exact ? 'yes' : `no: ${faults.filter(Boolean).join(', ')}`],
     ['memory by store', memory.join(', ')],
     ['frame time', milliseconds(stats.ms)],
     ...Object.entries(analysis.stages).map(([stage, ms]): Row => [`  ${stage}`, milliseconds(ms)]),
+  ];
+}
+
+function meshRows(mesh: MeshFigures): Row[] {
+  const { layer, tetrahedra, views, order, method, k } = mesh;
+  return [
+    [layer, `${count(tetrahedra)} tetrahedra in ${views} views; the most of any view, with faces sorted by ${order}`],
+    ['  fragments', count(mesh.fragments)],
+    ['  longest list', count(mesh.longestList)],
+    ['  k needed', count(mesh.kNeeded)],
+    ['  pixels past 2', count(mesh.pixelsPast2)],
+    ['  pixels past 6', count(mesh.pixelsPast6)],
+    [
+      '  cells a second',
+      `${count(mesh.cellsPerSecond)} over all views, by ${method === 'havs' ? `havs at k = ${k}` : method}`,
+    ],
   ];
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Analysis, Frame, FrameStats, Image } from '../../node/index.ts';
+import type { MeshFigures } from './meshes.ts';
 import { thumbnailOf } from './thumbnail.ts';
 
 export const SNAPSHOTS = 5;
@@ -22,6 +23,10 @@ export class Survey {
   readonly snapshots: Snapshot[] = [];
   /** The first frame that has the greatest depth complexity. */
   deepest!: AnalyzedFrame & { readonly number: number };
+  /** Of each cell mesh that is drawn as a medium. */
+  meshes: readonly MeshFigures[] = [];
+  /** The `k` that each pixel of the first frame needs, where there are such meshes. */
+  needMap?: Image;
   private readonly snapshotFrames: number[];
 
   constructor(inputs: readonly string[], length: number) {
@@ -46,6 +51,7 @@ export class Survey {
 
   json(): string {
     const { width, height, number } = this.deepest;
-    return `${JSON.stringify({ size: [width, height], deepestFrame: number, frames: this.frames })}\n`;
+    const cells = this.meshes.length ? this.meshes : undefined;
+    return `${JSON.stringify({ size: [width, height], deepestFrame: number, frames: this.frames, cells })}\n`;
   }
 }

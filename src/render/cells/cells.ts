@@ -31,6 +31,7 @@ interface Kept {
 
 /** The cell meshes that one frame integrates. */
 export class Cells {
+  readonly layers: readonly CellsLayer[];
   readonly readers: Modules;
   private readonly kept: readonly Kept[];
   private readonly placed: readonly Placed[];
@@ -41,6 +42,7 @@ export class Cells {
   constructor(gpu: Gpu, layers: readonly CellsLayer[], tables: Tables) {
     const { device, uploads, tuning } = gpu;
     checkLimit('layers', 'cell meshes that are drawn as media', layers.length, LIMITS.cellMedia);
+    this.layers = layers;
     this.kept = layers.map(({ data, field, method }) => {
       const solid = uploads.get([data, field], () => solidOf(data, field));
       const faces = uploads.get([solid, method], () => facesOf(solid, method === 'havs' ? 'all' : 'boundary'));

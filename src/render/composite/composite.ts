@@ -1,36 +1,27 @@
-import { READABLE } from '../../gpu/texels.ts';
-import { TEXTURE } from '../../gpu/usage.ts';
 import type { Tile } from '../abuffer/fill.ts';
 import type { Canvas } from '../canvas.ts';
 import { binsOf, halvesOf } from '../cells/bands.ts';
 import type { Cells } from '../cells/cells.ts';
+import { paintNeeds } from '../cells/need-map.ts';
 import type { Rect } from '../pages.ts';
+import { hasMedia } from '../prepare.ts';
 import { clearStatus } from '../status.ts';
 import { type Cast, castRays, MARCH_TEXELS, stateTexelsOf } from './cast.ts';
-
-/** A ray's light before it meets anything, as `main.wesl` packs it. */
-const CLEAR = [0, 0xffff0000, 0, 0];
-
-export function radianceOf({ gpu, page }: Canvas): GPUTextureView {
-  return gpu.scratch.texture('radiance', page.targetSize, 'rgba32uint', READABLE | TEXTURE.attachment);
-}
-
-/** For previews, in which the tiles that are not yet drawn must show the background. */
-export function clearRadiance(canvas: Canvas): void {
-  const view = radianceOf(canvas);
-  const colorAttachments = [{ view, clearValue: CLEAR, loadOp: 'clear', storeOp: 'store' } as const];
-  canvas.gpu.commands.encoder.beginRenderPass({ colorAttachments }).end();
-}
+import { radianceOf } from './radiance.ts';
 
 /**
  * Leaves the light of each ray of the tile in the page's radiance texture, and gives the number of rays that a k-buffer
  * left out of order. `preview` is called while bricks load.
  */
 export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?: () => Promise<void>): Promise<number> {
+  if (canvas.settings.view === 'k') {
+    paintNeeds(canvas, rect);
+    return 0;
+  }
   const { media, cells } = canvas.prepared;
-  const hasMedia = media.length > 0 || Boolean(cells);
-  const rayClasses = hasMedia && canvas.settings.view === 'rays';
-  const spec = { root: 'composite/main', conditions: { media: hasMedia, transparent: Boolean(lists), rayClasses } };
+  const marches = hasMedia(canvas.prepared);
+  const rayClasses = marches && canvas.settings.view === 'rays';
+  const spec = { root: 'composite/main', conditions: { media: marches, transparent: Boolean(lists), rayClasses } };
   const cast = { spec, media, resources: { ...lists?.resources, radiance: radianceOf(canvas) }, preview };
   if (cells) return castThroughCells(canvas, rect, cast, cells);
   clearStatus(canvas.gpu);

@@ -1,7 +1,7 @@
 import { type Canvas, resourcesFor } from '../canvas.ts';
 import { wholeOf } from '../pages.ts';
 import { clearStatus, readStatus } from '../status.ts';
-import { radianceOf } from './composite.ts';
+import { radianceOf } from './radiance.ts';
 
 /** Pixels that one invocation develops, so that few of them contend for the greatest depth complexity. */
 const ROWS = 16;

@@ -1,6 +1,8 @@
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import { sceneError } from '../../data/errors.ts';
+import { scalarsOf } from '../../data/fields.ts';
 import type { Field } from '../../data/geometry.ts';
+import { statisticsOf } from '../../data/statistics.ts';
 import { boundaryOf } from '../../derive/cells/boundary.ts';
 import { cellIsosurface } from '../../derive/cells/isosurface.ts';
 import type { CellSurface } from '../../derive/cells/surface-builder.ts';
@@ -24,9 +26,11 @@ const kept = new WeakMap<CellMesh, Map<string, CellSurface>>();
 export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsLayer> | Look<MeshLayer> {
   const { key, name, keys, data } = layer;
   const wanted = keys.field ?? data.mainField;
-  const field = wanted === undefined ? data.fields.at(0) : fieldNamed(name, data.fields, wanted);
-  const mode = keys.mode ?? (field ? 'dvr' : 'boundary');
-  if (mode === 'boundary') return boundaryLook(layer, field, company);
+  const field = wanted === undefined ? likeliestOf(data.fields) : fieldNamed(name, data.fields, wanted);
+  const asked = keys.field !== undefined || Object.values(keys.transfer).some((value) => value !== undefined);
+  const fills = field && (asked || (varies(field) && (wanted !== undefined || !isTag(field))));
+  const mode = keys.mode ?? (fills ? 'dvr' : 'boundary');
+  if (mode === 'boundary') return boundaryLook(layer, field && (asked || varies(field)) ? field : undefined, company);
   if (!field) throw sceneError(`${key}.mode`, `"${mode}" needs a field, and ${name} has none`);
   const misplaced = (['color', 'opacity'] as const).find((own) => keys[own] !== undefined);
   if (misplaced) throw sceneError(`${key}.${misplaced}`, `is for the mode "boundary"; use transfer.${misplaced}`);
@@ -52,6 +56,20 @@ export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsL
     ...asMesh(layer, surface, { opacity }, company),
     color: { field: surface.fields[0], rows: [[iso, ...evaluate(transfer.color, iso)]] },
   };
+}
+
+function likeliestOf(fields: readonly Field[]): Field | undefined {
+  return fields.find((field) => varies(field) && !isTag(field)) ?? fields.find(varies) ?? fields.at(0);
+}
+
+function varies(field: Field): boolean {
+  const [low, high] = statisticsOf(scalarsOf(field)).range;
+  return low < high;
+}
+
+/** Whole numbers, such as those of regions, are taken to name parts of the mesh, and not to measure anything. */
+function isTag({ values }: Field): boolean {
+  return statisticsOf(values).wholeNumbers;
 }
 
 function boundaryLook(layer: Loaded<'cells'>, field: Field | undefined, company: Company): Look<MeshLayer> {
