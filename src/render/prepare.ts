@@ -45,6 +45,10 @@ export interface Prepared {
   readonly brickReaders?: Modules;
 }
 
+export function hasMedia({ media, cells }: Prepared): boolean {
+  return media.length > 0 || Boolean(cells);
+}
+
 /** Uploads what is not on the device yet. */
 export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): Prepared {
   const tables = new Tables();

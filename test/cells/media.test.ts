@@ -138,10 +138,13 @@ describe.each([{ method: 'exact' }, { method: 'havs', k: 24 }])('by $method', (h
       cubeGrid(2, (point) => slope(point.map((at) => 2 * at))),
       2,
     );
-    const others = [mist, surface(ball(0.4), [1, 1, 0], 0.4)];
-    const picture = (layer) => draw({ size: SIZE, camera: ASLANT, layers: [layer, ...others], render: { step: 0.01 } });
-    const expected = await picture(volume(grid, HAZE, { extent: 'samples' }));
-    expectSamePicture(await picture(cells(block(3, slope), how)), expected, 2);
+    const shell = surface(ball(0.4), [1, 1, 0], 0.4);
+    for (const others of [[shell], [mist, shell]]) {
+      const picture = (layer) =>
+        draw({ size: SIZE, camera: ASLANT, layers: [layer, ...others], render: { step: 0.01 } });
+      const mixed = await picture(cells(block(3, slope), how));
+      expectSamePicture(mixed, await picture(volume(grid, HAZE, { extent: 'samples' })), 2);
+    }
   });
 });
 

@@ -1,6 +1,7 @@
 import type { ComputeProgram } from '../../gpu/programs.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { Canvas } from '../canvas.ts';
+import { hasMedia } from '../prepare.ts';
 import { untilFinished } from '../status.ts';
 import type { Lists } from './fill.ts';
 import { storeSpec } from './stores/stores.ts';
@@ -28,7 +29,7 @@ export async function resolve(
       root: 'abuffer/resolves/main',
       implementations: { ...storeSpec(store).implementations, ...spec.implementations },
       generated: prepared.readers,
-      conditions: { ...spec.conditions, media: prepared.media.length > 0 },
+      conditions: { ...spec.conditions, media: hasMedia(prepared) },
       constants: { ...storeSpec(store).constants, ...spec.constants },
     });
     batches.push({ program, start: starts[index], size, steps });
