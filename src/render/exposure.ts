@@ -8,7 +8,7 @@ import type { BrickStats } from './bricks/streamer.ts';
 import type { Canvas } from './canvas.ts';
 import { develop, type Film } from './composite/develop.ts';
 import { clearRadiance } from './composite/radiance.ts';
-import { areaOf } from './pages.ts';
+import { areaOf, inPixels, type Page, pagesOf } from './pages.ts';
 import { Stopwatch } from './stopwatch.ts';
 
 export interface Image {
@@ -52,20 +52,33 @@ export interface RenderOptions {
   readonly onPreview?: (image: Image) => void;
 }
 
+/** For an image that is too large to hold, or of which only a share is wanted. The frame's own pixels mean nothing. */
+export interface InParts {
+  /** The pages to draw, by their places among `pagesOf`. */
+  readonly numbers: readonly number[];
+  /** The pixels have no overlay, and are the taker's to keep. */
+  take(number: number, image: Image): Promise<void>;
+}
+
 /** Gathers a frame's pixels and figures while it is drawn. */
 export class Exposure implements Film {
-  readonly width: number;
-  readonly pixels: Uint32Array<ArrayBuffer>;
+  /** The part of the image that `pixels` holds. */
+  left = 0;
+  top = 0;
+  width: number;
+  pixels: Uint32Array<ArrayBuffer>;
   readonly complexities?: Uint32Array;
   readonly watch: Stopwatch;
   private readonly scene: Scene;
   private readonly measureWith?: Commands;
-  private readonly options: RenderOptions;
+  private readonly options: RenderOptions & { readonly inParts?: InParts };
   private readonly tally = { maxDepthComplexity: 0, fragments: 0, truncatedRays: 0, misorderedRays: 0, tiles: 0 };
   private store?: StoreName;
   private bricks?: BrickStats;
   private load = NO_LOAD;
+  private rays = 0;
   private raysDone = 0;
+  private msOfTaker = 0;
 
   /** With `measureWith`, it also takes what an analysis needs, which costs time. */
   constructor(scene: Scene, options: RenderOptions, measureWith?: Commands) {
@@ -74,8 +87,26 @@ export class Exposure implements Film {
     this.measureWith = measureWith;
     this.options = options;
     this.width = scene.size[0];
-    this.pixels = new Uint32Array(scene.size[0] * scene.size[1]);
+    this.pixels = new Uint32Array(this.options.inParts ? 0 : scene.size[0] * scene.size[1]);
     this.complexities = measureWith && new Uint32Array(this.pixels.length);
+  }
+
+  /** Each is to be developed before the next is asked for. */
+  async *pages(): AsyncGenerator<Page> {
+    const { size, render } = this.scene;
+    const all = pagesOf(size, render.antialias);
+    const { inParts } = this.options;
+    const pages = inParts?.numbers.map((number) => all[number]) ?? all;
+    this.rays = pages.reduce((sum, page) => sum + areaOf(page), 0);
+    if (!inParts) return yield* pages;
+    for (const number of inParts.numbers) {
+      const { x, y, width, height } = inPixels(all[number], render.antialias);
+      [this.left, this.top, this.width, this.pixels] = [x, y, width, new Uint32Array(width * height)];
+      yield all[number];
+      const start = performance.now();
+      await inParts.take(number, this.image());
+      this.msOfTaker += performance.now() - start;
+    }
   }
 
   async addTile({ rect, lists }: Tile, truncatedRays: number, misorderedRays: number): Promise<void> {
@@ -87,7 +118,7 @@ export class Exposure implements Film {
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
     this.watch.skip();
     this.raysDone += areaOf(rect);
-    this.options.onProgress?.(this.raysDone / (this.pixels.length * this.scene.render.antialias ** 2));
+    this.options.onProgress?.(this.raysDone / (this.rays || this.pixels.length * this.scene.render.antialias ** 2));
   }
 
   /** Gives what shows a page as it stands, if anyone is looking. */
@@ -111,7 +142,7 @@ export class Exposure implements Film {
     return {
       ...this.image(),
       stats: {
-        ms: this.watch.elapsed,
+        ms: this.watch.elapsed - this.msOfTaker,
         exact: tally.truncatedRays + tally.misorderedRays === 0,
         ...tally,
         store,
@@ -121,7 +152,8 @@ export class Exposure implements Film {
   }
 
   private image(): Image {
-    return { width: this.width, height: this.scene.size[1], pixels: new Uint8ClampedArray(this.pixels.buffer) };
+    const { width, pixels } = this;
+    return { width, height: pixels.length / width, pixels: new Uint8ClampedArray(pixels.buffer) };
   }
 
   analysis(): Analysis {

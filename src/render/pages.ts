@@ -34,6 +34,10 @@ export function pagesOf(size: readonly [number, number], antialias: number): Pag
   return pages;
 }
 
+export function inPixels({ x, y, width, height }: Rect, antialias: number): Rect {
+  return { x: x / antialias, y: y / antialias, width: width / antialias, height: height / antialias };
+}
+
 export function wholeOf({ width, height }: Page): Rect {
   return { x: 0, y: 0, width, height };
 }
