@@ -70,7 +70,12 @@ export class LabelEvidence {
 
 /** Whether a sample of the grid is whole numbers in constant regions. An empty mask counts. */
 export function looksLikeLabels(grid: Grid): boolean {
+  const known = verdicts.get(grid);
+  if (known !== undefined) return known;
   const evidence = new LabelEvidence();
   evidence.add(grid);
+  verdicts.set(grid, evidence.suggestsLabels);
   return evidence.suggestsLabels;
 }
+
+const verdicts = new WeakMap<Grid, boolean>();

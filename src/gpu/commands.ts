@@ -11,6 +11,8 @@ const UNIFORM_BLOCK = 65_536;
 
 /** Records work for the device's queue, and reads results back. */
 export class Commands {
+  /** Once it aborts, the work in hand ends at its next wait on the device. */
+  signal?: AbortSignal;
   private readonly device: GPUDevice;
   private readonly scratch: Scratch;
   private open?: GPUCommandEncoder;
@@ -61,6 +63,7 @@ export class Commands {
   async finish(): Promise<void> {
     this.submit();
     await this.device.queue.onSubmittedWorkDone();
+    this.signal?.throwIfAborted();
   }
 
   /** Runs all recorded work, and gives the first `count` words of the buffer. */
@@ -71,6 +74,7 @@ export class Commands {
     await staging.mapAsync(MAP_READ, 0, 4 * count);
     const words = new Uint32Array(staging.getMappedRange(0, 4 * count).slice(0));
     staging.unmap();
+    this.signal?.throwIfAborted();
     return words;
   }
 

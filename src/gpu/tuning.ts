@@ -12,6 +12,8 @@ export interface Tuning {
   readonly readsImages: boolean;
   /** Loop iterations that one dispatch may spend on a ray. It is low where a watchdog resets a busy GPU. */
   readonly workPerDispatch: number;
+  /** Rays that one dispatch takes in a frame that may be aborted, so that it gives way soon. A multiple of 64. */
+  readonly raysBetweenChecks: number;
   /** A grid is faster to sample with each voxel held four times over. Past this size it is packed compactly. */
   readonly mostOverlappingBytes: number;
 }
@@ -26,6 +28,7 @@ export function tuningFor(info: GPUAdapterInfo): Tuning {
     software,
     readsImages: /llvmpipe/i.test(info.device + info.description),
     workPerDispatch: software ? LOOP_BUDGET : LOOP_BUDGET / 4,
+    raysBetweenChecks: software ? 2 ** 15 : 2 ** 20,
     mostOverlappingBytes: 768 * 2 ** 20,
   };
 }

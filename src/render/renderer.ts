@@ -14,6 +14,8 @@ import { SHADERS } from './shaders.ts';
 export interface FigureOptions extends RenderOptions {
   /** False leaves the scene's text and marks out of the pixels, for a program that shows `overlaySvg` over them. */
   readonly overlay?: boolean;
+  /** Ends the frame early, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 /** Draws scenes. What a scene has in common with the one before stays on the device, and the rest is freed. */
@@ -36,10 +38,12 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
   let destroyed = false;
 
   /** Frames share scratch memory, so they take turns. */
-  function inTurn<Result>(scene: Scene, work: () => Promise<Result>): Promise<Result> {
+  function inTurn<Result>(scene: Scene, work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     const turn = queue.then(() => {
       if (destroyed) throw new InterlumeError('device', 'the renderer has been destroyed');
       checkView(scene);
+      signal?.throwIfAborted();
+      gpu.commands.signal = signal;
       // A frame that failed may have left commands behind.
       gpu.commands.discard();
       return guard.run(work);
@@ -52,15 +56,19 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
   }
 
   function draw(scene: Scene, options: FigureOptions, measure: boolean): Promise<Exposure> {
-    return inTurn(scene, async () => {
-      const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
-      await drawFrame(gpu, pool, scene, exposure);
-      if (scene.overlay && options.overlay !== false) {
-        const { drawOverlay } = await import('./overlay.ts');
-        await drawOverlay(scene, new Uint8ClampedArray(exposure.pixels.buffer));
-      }
-      return exposure;
-    });
+    return inTurn(
+      scene,
+      async () => {
+        const exposure = new Exposure(scene, options, measure ? gpu.commands : undefined);
+        await drawFrame(gpu, pool, scene, exposure);
+        if (scene.overlay && options.overlay !== false) {
+          const { drawOverlay } = await import('./overlay.ts');
+          await drawOverlay(scene, new Uint8ClampedArray(exposure.pixels.buffer));
+        }
+        return exposure;
+      },
+      options.signal,
+    );
   }
 
   return {

@@ -37,12 +37,12 @@ export async function readStatus(gpu: Gpu): Promise<Status> {
 /** Resumable rays: repeats bounded dispatches until no ray asks for another. */
 export async function untilFinished(
   gpu: Gpu,
-  dispatch: (unfinished: number) => void,
+  dispatch: (unfinished: number) => void | Promise<void>,
   afterwards?: (unfinished: number) => Promise<void>,
 ): Promise<Status> {
   for (let unfinished = 0; ; ) {
     gpu.commands.encoder.clearBuffer(statusBuffer(gpu), 4 * COUNTERS.indexOf('unfinished'), 4);
-    dispatch(unfinished);
+    await dispatch(unfinished);
     const status = await readStatus(gpu);
     unfinished = status.unfinished;
     if (status.spoilt) throw new InterlumeError('device', `the driver cut ${status.spoilt} rays short`);

@@ -34,14 +34,15 @@ export async function composeScene(
   const render = transparent ? { ...outline.render, transparent } : outline.render;
 
   const placed = asRead.map((layer) => layerOnAxis(layer, axisOf(geography)));
-  const loaded = automatic ? placed.map(withWeatherLook) : placed;
-  const layers = dressLayers(loaded, automatic);
-  const setting = settingOf(geography, loaded);
+  const all = automatic ? placed.map(withWeatherLook) : placed;
+  const isShown = (_: unknown, at: number): boolean => all[at].keys.visible;
+  const [loaded, layers] = [all.filter(isShown), dressLayers(all, automatic).filter(isShown)];
+  const setting = settingOf(geography, all);
   const rays = size[0] * render.antialias;
   const map = setting
     ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
     : [];
-  const overlay = await overlayOf(outline, { loaded, layers, background, setting }, warn);
+  const overlay = await overlayOf(withoutHiddenBars(outline), { loaded, layers, background, setting }, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
   const camera = frameCamera(outline.camera, {
     layers,
@@ -54,6 +55,13 @@ export async function composeScene(
     turning,
   });
   return { size, background, render, layers: [...layers, ...map], camera, overlay, dpi };
+}
+
+function withoutHiddenBars(outline: Outline): Outline {
+  const { overlay, layers } = outline;
+  if (typeof overlay.colorBars === 'boolean') return outline;
+  const colorBars = overlay.colorBars.filter(({ layer }) => layers[layer]?.visible !== false);
+  return { ...outline, overlay: { ...overlay, colorBars } };
 }
 
 function warnOfIdleKeys(

@@ -88,7 +88,22 @@ async function labelImagesOf(inputs: readonly (string | LayerData)[], sources: S
   return found.filter((location) => !locations.map(rootOf).includes(location));
 }
 
-async function load(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<Scene> {
+/** A scene with what it was made from, for a program that edits it. */
+export interface SceneParts {
+  readonly scene: Scene;
+  readonly loaded: readonly LoadedLayer[];
+  readonly sources: Sources;
+}
+
+export function loadPartsWith(open: OpenSource, scene: Recipe['scene'], options: LoadOptions): Promise<SceneParts> {
+  return loadParts({ scene }, new Inputs(open, options), options);
+}
+
+async function load(recipe: Recipe, inputs: Inputs, options: LoadOptions): Promise<Scene> {
+  return (await loadParts(recipe, inputs, options)).scene;
+}
+
+async function loadParts(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<SceneParts> {
   const { automatic } = recipe;
   const { set = {}, field = recipe.field, turning, warn } = options;
   let description = withOverrides(recipe.scene, set);
@@ -108,9 +123,10 @@ async function load(recipe: Recipe, { sources, files }: Inputs, options: LoadOpt
     description = withOverrides(description, { 'geography.exaggeration': fitted });
     outline = validated(outlineSchema, description);
   }
-  const scene = await composeScene(outline, loaded, { automatic: Boolean(automatic), turning, warn });
-  if (holdsDataset(description)) return scene;
-  return { ...scene, recipe: { scene: description as Recipe['scene'], field, automatic, files } };
+  const looks = { automatic: Boolean(automatic) || outline.looks === 'automatic', turning, warn };
+  const scene = await composeScene(outline, loaded, looks);
+  const again = { scene: description as Recipe['scene'], field, automatic, files };
+  return { scene: holdsDataset(description) ? scene : { ...scene, recipe: again }, loaded, sources };
 }
 
 /** Files that were given together are meant to belong together. */

@@ -27,6 +27,7 @@ export const clipPlanes = z.array(clipPlane).max(LIMITS.clipPlanes).readonly().d
 export const anyLayer = {
   source: path.describe('A path, relative to the scene file, or a URL'),
   field: fieldName.optional().describe("Which array of the file: a geometry's field, or a channel by name or from 0"),
+  visible: z.boolean().default(true).describe('A hidden layer is not drawn, and the others keep their looks'),
   space: choice(['LPS']).optional().describe('Declares that the coordinates are LPS, for a file that does not say so'),
   clip: clipPlanes.describe('Planes that cut the layer'),
   shading: z

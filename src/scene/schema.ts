@@ -86,6 +86,11 @@ const anyScene = {
     .default([0, 0, 0])
     .describe('`[r, g, b]` from 0 to 1, or CSS text'),
   dpi: z.number().min(1).max(100_000).optional().describe('Pixels to the inch, which the PNG states'),
+  looks: choice(['plain', 'automatic'])
+    .default('plain')
+    .describe(
+      '`automatic` fills in what layers leave open as for data files with no scene, so that none hides another',
+    ),
   camera: cameraSchema.prefault({}),
   render: renderSchema.prefault({}),
   geography: geographySchema.prefault({}),

@@ -29,7 +29,10 @@ export interface SegmentationOptions {
 
 const MOST_LISTED = 10;
 
+// A scene that is loaded again from the same data scans none of it, and gets the same grids.
 const unscaledLabels = new WeakMap<Grid, Grid>();
+const checkedLabels = new WeakSet<Grid>();
+const lastMerged = new WeakMap<Grid, { readonly masks: readonly Mask[]; readonly grid: Grid }>();
 
 /** One source is a label volume, and several are binary masks. */
 export async function readSegmentations(
@@ -54,7 +57,7 @@ export async function readSegmentations(
         throw fileError(mask.name, 'is a chunked store; only masks that are read whole can be merged');
       masks.push({ name: mask.name, grid });
     }
-    return [await checked(source.name, mergeMasks(masks), objects, 0)];
+    return [await checked(source.name, merged(masks), objects, 0)];
   }
   const volumes = field === undefined ? [...new Set(own.map(({ volume = 0 }) => volume))].sort((a, b) => a - b) : [];
   const segmentations: Segmentation[] = [];
@@ -62,6 +65,14 @@ export async function readSegmentations(
     segmentations.push(await checked(source.name, await read(source, volume), objects, Number(volume) || 0));
   }
   return segmentations;
+}
+
+function merged(masks: readonly Mask[]): Grid {
+  const last = lastMerged.get(masks[0].grid);
+  const isSame = last?.masks.length === masks.length && last.masks.every(({ grid }, at) => grid === masks[at].grid);
+  const grid = isSame ? last.grid : mergeMasks(masks);
+  lastMerged.set(masks[0].grid, { masks, grid });
+  return grid;
 }
 
 export function checkOverlap(key: string, { name, data }: Segmentation, scanName: string, scan: VolumeData): void {
@@ -94,7 +105,8 @@ async function checked(
   volume: number,
 ): Promise<Segmentation> {
   const overview = await overviewOf(data);
-  checkLabels(name, overview.grid);
+  if (!checkedLabels.has(overview.grid)) checkLabels(name, overview.grid);
+  checkedLabels.add(overview.grid);
   if (data.slope === 1 && data.intercept === 0) return { name, data, overview, objects, volume };
   if (!('values' in data))
     throw fileError(name, 'is a chunked store with a slope or intercept, which labels may not have');

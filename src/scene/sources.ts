@@ -2,7 +2,7 @@ import type { LayerData } from '../data/dataset.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel } from '../data/pyramid.ts';
 import { rasFromLps } from '../data/space.ts';
-import type { GridHeader, Opened } from '../formats/format.ts';
+import type { GridHeader, GridReader, Opened } from '../formats/format.ts';
 import { readObjectTable } from '../formats/objects/table.ts';
 import { fieldNamed, type OpenOptions, openData, readOpened } from '../formats/open.ts';
 import type { ByteSource } from '../formats/source.ts';
@@ -10,6 +10,16 @@ import { numberOf, volumeNumber } from '../formats/volume-number.ts';
 
 /** Turns a path or URL into bytes. Each host has its own. */
 export type OpenSource = (location: string) => Promise<ByteSource>;
+
+/** Of a volume file that another thread reads. It gives the same object for the same volume. */
+export interface VolumesElsewhere extends Pick<GridReader, 'kind' | 'header' | 'labelImages'> {
+  readVolume(volume: number): Promise<LayerData>;
+}
+
+/** A file whose host parses it, and keeps its data from one scene to the next. */
+export interface KeptSource extends ByteSource {
+  openData(options: OpenOptions): Promise<VolumesElsewhere | LayerData>;
+}
 
 export function isDataset(value: unknown): value is LayerData {
   const { values, positions, readChunk } = (value ?? {}) as Record<string, unknown>;
@@ -51,7 +61,9 @@ export class Sources {
   get(location: string, kind?: OpenOptions['kind'], member?: number): Promise<LayerSource> {
     return remembered(this.opened, JSON.stringify([location, kind, member]), async () => {
       const bytes = await this.open(location);
-      return sourceOf(bytes.name, await openData(bytes, { kind, member, fields: this.fields, warn: this.warn }));
+      const options = { kind, member, fields: this.fields, warn: this.warn };
+      const opened = 'openData' in bytes ? (bytes as KeptSource).openData(options) : openData(bytes, options);
+      return sourceOf(bytes.name, await opened);
     });
   }
 
@@ -72,7 +84,7 @@ export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
   return space ? remembered(turned, data, () => rasFromLps(data)) : data;
 }
 
-function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
+function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): LayerSource {
   const header: Series = 'header' in opened ? opened.header : { volumes: 1 };
   const { channels = [] } = header;
   const volumes = new Map<number, Promise<LayerData>>();
@@ -93,6 +105,7 @@ function sourceOf(name: string, opened: Opened | LayerData): LayerSource {
       }
       const volume = volumeNumber(name, header, field, time);
       if (!('header' in opened)) return opened;
+      if ('readVolume' in opened) return opened.readVolume(volume);
       return remembered(
         volumes,
         volume,

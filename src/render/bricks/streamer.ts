@@ -130,6 +130,7 @@ export class Streamer {
     let allFitted = true;
     const work = async (): Promise<void> => {
       for (const id of queue) {
+        this.gpu.commands.signal?.throwIfAborted();
         const { pool } = residency.volumeOf(id);
         const left = room.get(pool) ?? 0;
         allFitted &&= left > 0;

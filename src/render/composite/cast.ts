@@ -56,16 +56,22 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
   const queues = ['waiting', 'stillWaiting'].map((name) => gpu.scratch.buffer(name, 4 * rays));
   const states = gpu.scratch.buffer('states', 16 * stateTexelsOf(media) * rays);
 
-  const dispatch = (resumed: number): void => {
+  const dispatch = async (resumed: number): Promise<void> => {
     const [waiting, stillWaiting] = queues.reverse();
-    const thisRound = new Uniforms()
-      .integers(resumed, Number(Boolean(preview || streamer?.looksAhead)), stateTexelsOf(media))
-      .integers(band.x - rect.x, band.y - rect.y, band.width, band.height);
     const bricks = streamer?.beginPass();
-    const own = { states, waiting, stillWaiting, thisRound };
-    const all = { ...resources, ...resourcesFor(canvas, rect), ...bricks, ...mediaResources(media, view), ...own };
-    if (resumed) gpu.commands.dispatch(program, all, resumed / 64);
-    else gpu.commands.dispatch(program, all, band.width / 8, band.height / 8);
+    const all = { ...resources, ...resourcesFor(canvas, rect), ...bricks, ...mediaResources(media, view) };
+    const [parts, raysInPart] = resumed ? [resumed / 64, 64] : [band.height / 8, 8 * band.width];
+    const atOnce = gpu.commands.signal && media.length ? Math.ceil(gpu.tuning.raysBetweenChecks / raysInPart) : parts;
+    for (let taken = 0; taken < parts; taken += atOnce) {
+      if (taken) await gpu.commands.finish();
+      const thisRound = new Uniforms()
+        .integers(resumed, Number(Boolean(preview || streamer?.looksAhead)), stateTexelsOf(media), taken)
+        .integers(band.x - rect.x, band.y - rect.y, band.width, band.height);
+      const bound = { ...all, states, waiting, stillWaiting, thisRound };
+      const count = Math.min(atOnce, parts - taken);
+      if (resumed) gpu.commands.dispatch(program, bound, count);
+      else gpu.commands.dispatch(program, bound, band.width / 8, count);
+    }
   };
   return untilFinished(gpu, dispatch, async (unfinished) => {
     const requests = await streamer?.endPass();

@@ -7,6 +7,8 @@ struct Round {
   resumed: u32,
   drawsOn: u32,
   stateTexels: u32,
+  // The rows of workgroups, or of resumed rays the workgroups, that earlier dispatches of this round took.
+  taken: u32,
   // The part of the tile whose rays are cast.
   @align(16) bandOrigin: vec2u,
   bandSize: vec2u,
@@ -27,9 +29,9 @@ fn firstPlace(group: vec2u, lane: u32) -> vec2u {
 
 // In the tile, or outside it where there is no ray to cast.
 fn placeOfRay(group: vec2u, lane: u32) -> vec2u {
-  inBand = firstPlace(group, lane);
+  inBand = firstPlace(group + vec2u(0, thisRound.taken), lane);
   if thisRound.resumed > 0u {
-    let index = 64u * group.x + lane;
+    let index = 64u * (group.x + thisRound.taken) + lane;
     let listed = select(0xffffffffu, waiting[index], index < thisRound.resumed);
     inBand = vec2u(listed & 0xffffu, listed >> 16u);
   }

@@ -20,9 +20,17 @@ export interface Overview {
   readonly placed: boolean;
 }
 
+const known = new WeakMap<Pyramid, Overview>();
+
 /** Of a pyramid, a coarse level; or where even the coarsest is large, 27 small boxes of it. */
 export async function overviewOf(data: VolumeData): Promise<Overview> {
   if ('values' in data) return { grid: data, placed: true };
+  const overview = known.get(data) ?? (await readOverview(data));
+  known.set(data, overview);
+  return overview;
+}
+
+async function readOverview(data: Pyramid): Promise<Overview> {
   const voxelsOf = ({ dims }: Level): number => dims[0] * dims[1] * dims[2];
   const small = data.levels.findIndex((level) => voxelsOf(level) <= ENOUGH_VOXELS);
   const index = small < 0 ? data.levels.length - 1 : small;
