@@ -15,6 +15,8 @@ export interface Canvas {
   readonly page: Page;
   /** The nearest opaque fragments, once they are drawn. */
   readonly opaque?: GPUTextureView;
+  /** For a page of another size than the frame's, so that the two do not take turns with one depth buffer. */
+  readonly depthName?: string;
 }
 
 export function resourcesFor({ gpu, prepared, view, page, opaque }: Canvas, tile: Rect): Resources {

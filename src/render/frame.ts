@@ -6,6 +6,7 @@ import { checkStrategy } from './abuffer/strategy.ts';
 import { composite } from './composite/composite.ts';
 import { develop } from './composite/develop.ts';
 import type { Exposure } from './exposure.ts';
+import { optimizeLines, surveyLines } from './lines/survey.ts';
 import { pagesOf } from './pages.ts';
 import { prepare } from './prepare.ts';
 import { drawOpaque } from './surfaces/rasterize.ts';
@@ -16,13 +17,15 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   const { watch } = exposure;
   checkStrategy(scene.render);
   const view = new View(scene);
-  const prepared = prepare(gpu, scene);
+  const uploaded = prepare(gpu, scene);
   gpu.uploads.sweep();
-  prepared.streamer?.beginFrame();
+  uploaded.streamer?.beginFrame();
   await watch.lap('prepare');
+  const prepared = await optimizeLines(gpu, pool, scene, uploaded);
 
   for (const page of pagesOf(scene.size, scene.render.antialias)) {
-    const blank = { gpu, settings: scene.render, prepared, view, page };
+    const blank = await surveyLines({ gpu, settings: scene.render, prepared, view, page });
+    await watch.lap('fill');
     const canvas = { ...blank, opaque: await drawOpaque(blank) };
     const preview = prepared.streamer && exposure.previewer(canvas);
     await watch.lap('opaque');

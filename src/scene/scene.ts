@@ -10,7 +10,7 @@ import type { Camera } from './camera.ts';
 import type { Figure } from './figure.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
-import type { SurfaceLayer } from './surface-layers.ts';
+import { type SurfaceLayer, widestRadius } from './surface-layers.ts';
 
 /** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
 export interface Scene extends Figure {
@@ -101,7 +101,7 @@ export function geometryBounds(geometry: Geometry): Box {
 /** Holds all that the layer can draw. */
 export function layerBounds(layer: Layer): Box {
   if (layer.type === 'volume') return gridBounds(layer.data, layer.margin);
-  return grow(geometryBounds(layer.data), layer.type === 'lines' ? layer.radius : 0);
+  return grow(geometryBounds(layer.data), layer.type === 'lines' ? widestRadius(layer) : 0);
 }
 
 export function sceneBounds(layers: readonly Layer[]): Box {

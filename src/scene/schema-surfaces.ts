@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { anyLayer, curves, fieldName, positive } from './schema-layer.ts';
+import { lineEmphasis } from './schema-lines.ts';
 import { choice, color, keys, share } from './values.ts';
 
 // The keys of `mesh` and `lines` layers. See schema.ts.
@@ -32,4 +33,6 @@ export const linesSchema = keys({
     .optional()
     .describe('A colour, `"direction"`, or `"data"` for the file\'s own colours and opacities'),
   radius: positive.optional().describe('Of the tubes, in world units'),
+  member: z.int().min(0).optional().describe('Of an ensemble of trajectories, numbered from 0'),
+  ...lineEmphasis,
 });

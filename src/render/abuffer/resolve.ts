@@ -11,6 +11,7 @@ import { chooseResolver } from './strategy.ts';
 export async function resolve(
   { gpu, settings, prepared }: Canvas,
   { store, census, load, resources }: Lists,
+  writesOrder = hasMedia(prepared),
 ): Promise<number> {
   if (!load.fragments) return 0;
   const { commands, programs } = gpu;
@@ -29,7 +30,7 @@ export async function resolve(
       root: 'abuffer/resolves/main',
       implementations: { ...storeSpec(store).implementations, ...spec.implementations },
       generated: prepared.readers,
-      conditions: { ...spec.conditions, media: hasMedia(prepared) },
+      conditions: { ...spec.conditions, media: writesOrder },
       constants: { ...storeSpec(store).constants, ...spec.constants },
     });
     batches.push({ program, start: starts[index], size, steps });

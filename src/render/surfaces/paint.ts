@@ -8,11 +8,14 @@ import { buildTable, type Table } from '../transfer/table.ts';
 /** What `surface.wesl` draws in grey. */
 const NO_VALUE = -1e30;
 
-/** For each vertex that is drawn, the point and the element (triangle or line) of the data that it stands for. */
+/** The vertices that are drawn. */
 export interface Vertices {
   readonly count: number;
+  /** The point, or the element (triangle or line), of the data that one stands for. */
   points(vertex: number): number;
   elements(vertex: number): number;
+  /** Gives a field's value at each, where they need not lie on points of the data. */
+  sampler?(field: Field): (vertex: number) => number;
 }
 
 /** Four floats a vertex: a colour or a position in `table`, and a factor on opacity. */
@@ -30,7 +33,11 @@ export function baseColor({ color }: SurfaceLayer): readonly number[] {
 /** All that the paint depends on, besides the data; undefined where the layer needs none. */
 export function paintInputs({ color, fade }: SurfaceLayer): unknown[] | undefined {
   const source = Array.isArray(color) ? undefined : color;
-  return source || fade ? [source, fade] : undefined;
+  // Curves count by their content, so that a scene that is loaded again with other keys keeps its paint.
+  const inputs = [source, fade].flatMap((curve) =>
+    typeof curve === 'object' ? [(curve as FieldCurve).field, JSON.stringify((curve as FieldCurve).rows)] : [curve],
+  );
+  return source || fade ? inputs : undefined;
 }
 
 /** `directions` gives the colours for `color: "direction"`, by point. */
@@ -55,11 +62,18 @@ export function paintOf(layer: SurfaceLayer, vertices: Vertices, directions?: ()
   return { values, table, meanOpacity: 1 - shortfall / (vertices.count || 1) };
 }
 
+export function colorTable({ field, rows }: FieldCurve): Table {
+  const ranges = [scalarsOf(field), field.ends ?? scalarsOf(field)].flatMap((values) => statisticsOf(values).range);
+  return buildTable(
+    rows.map((row) => [...row, 1]),
+    [Math.min(...ranges), Math.max(...ranges)],
+  );
+}
+
 /** Values are interpolated first and coloured second, so a large triangle shows the whole colour map. */
-function placeInTable({ field, rows }: FieldCurve, vertices: Vertices, values: Float32Array): Table {
-  const opaqueRows = rows.map((row) => [...row, 1]);
-  const table = buildTable(opaqueRows, statisticsOf(scalarsOf(field)).range);
-  forEachValue(field, vertices, (value, vertex) => {
+function placeInTable(curve: FieldCurve, vertices: Vertices, values: Float32Array): Table {
+  const table = colorTable(curve);
+  forEachValue(curve.field, vertices, (value, vertex) => {
     const position = Math.min(Math.max((value - table.pivot) * table.scale, -1e12), 1e12);
     values[4 * vertex] = Number.isNaN(value) ? NO_VALUE : position;
   });
@@ -68,5 +82,6 @@ function placeInTable({ field, rows }: FieldCurve, vertices: Vertices, values: F
 
 function forEachValue(field: Field, vertices: Vertices, visit: (value: number, vertex: number) => void): void {
   const scalars = scalarsOf(field);
-  for (let vertex = 0; vertex < vertices.count; vertex++) visit(scalars[vertices[field.on](vertex)], vertex);
+  const valueAt = vertices.sampler?.(field) ?? ((vertex: number): number => scalars[vertices[field.on](vertex)]);
+  for (let vertex = 0; vertex < vertices.count; vertex++) visit(valueAt(vertex), vertex);
 }

@@ -11,13 +11,27 @@ const DEPTH_FORMAT = 'depth32float';
 /** A fragment of no opacity, at the depth that `view.wesl` calls FAR. */
 const NOTHING = [new Uint32Array(Float32Array.of(1e30).buffer)[0], 0, 0, 0];
 
+/** How surfaces are drawn. */
+export interface Pass {
+  /** Added to each surface's own. */
+  readonly spec?: Partial<ShaderSpec>;
+  readonly resources?: Resources;
+  /** Without one, fragments have only what their shader writes to storage. */
+  readonly target?: { readonly attachment: GPURenderPassColorAttachment; readonly state: GPUColorTargetState };
+  /** Whether only the nearest fragment counts. Otherwise the depth buffer is attached only because a pass needs one. */
+  readonly nearest?: boolean;
+}
+
 /** Gives the texture that holds each ray's nearest opaque fragment, if the scene has opaque surfaces. */
 export async function drawOpaque(canvas: Canvas): Promise<GPUTextureView | undefined> {
   const { gpu, page, prepared } = canvas;
   if (!prepared.opaque.length) return undefined;
   const view = gpu.scratch.texture('opaque', page.targetSize, 'rgba32uint', READABLE | TEXTURE.attachment);
-  const target: GPURenderPassColorAttachment = { view, clearValue: NOTHING, loadOp: 'clear', storeOp: 'store' };
-  await rasterize(canvas, prepared.opaque, wholeOf(page), {}, {}, target);
+  const attachment: GPURenderPassColorAttachment = { view, clearValue: NOTHING, loadOp: 'clear', storeOp: 'store' };
+  await rasterize(canvas, prepared.opaque, wholeOf(page), {
+    target: { attachment, state: { format: 'rgba32uint' } },
+    nearest: true,
+  });
   return view;
 }
 
@@ -28,34 +42,28 @@ export function drawTransparent(
   store: Partial<ShaderSpec>,
   resources: Resources,
 ): Promise<void> {
-  return rasterize(canvas, canvas.prepared.transparent, tile, store, resources);
+  const conditions = { filling: true, opaque: canvas.prepared.opaque.length > 0 };
+  return rasterize(canvas, canvas.prepared.transparent, tile, { spec: { ...store, conditions }, resources });
 }
 
-/** Without a target, fragments go to the store. The depth buffer is then attached only because a pass needs one. */
-async function rasterize(
-  canvas: Canvas,
-  surfaces: readonly Surface[],
-  tile: Rect,
-  store: Partial<ShaderSpec>,
-  resources: Resources,
-  target?: GPURenderPassColorAttachment,
-): Promise<void> {
+export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], tile: Rect, how: Pass): Promise<void> {
+  const { spec: added = {}, resources, target } = how;
   const { gpu, page, view, prepared } = canvas;
   const programs = [];
   for (const surface of surfaces) {
     const spec: ShaderSpec = {
-      root: surface.root,
-      implementations: store.implementations,
+      root: added.root ?? surface.root,
+      implementations: added.implementations,
       generated: { ...prepared.readers, ...surface.generated },
-      conditions: { ...surface.conditions, filling: !target, opaque: !target && prepared.opaque.length > 0 },
-      constants: { ...store.constants, CLIP_PLANES: surface.clipPlanes },
+      conditions: { ...surface.conditions, ...added.conditions },
+      constants: { ...added.constants, CLIP_PLANES: surface.clipPlanes },
     };
-    programs.push(await gpu.programs.render(spec, stateOf(surface, Boolean(target))));
+    programs.push(await gpu.programs.render(spec, stateOf(surface, how)));
   }
   const shared = { ...resourcesFor(canvas, tile), ...resources };
-  const depth = gpu.scratch.texture('depth', page.targetSize, DEPTH_FORMAT, TEXTURE.attachment);
+  const depth = gpu.scratch.texture(canvas.depthName ?? 'depth', page.targetSize, DEPTH_FORMAT, TEXTURE.attachment);
   const pass = gpu.commands.encoder.beginRenderPass({
-    colorAttachments: target ? [target] : [],
+    colorAttachments: target ? [target.attachment] : [],
     depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
   });
   pass.setScissorRect(tile.x, tile.y, tile.width, tile.height);
@@ -72,11 +80,11 @@ async function rasterize(
 }
 
 /** Surfaces are drawn in the order of their keys, so the strict test leaves the earlier one in front at a tie. */
-function stateOf({ buffers, cullMode }: Surface, opaque: boolean): RenderState {
+function stateOf({ buffers, cullMode }: Surface, { target, nearest = false }: Pass): RenderState {
   return {
     buffers,
-    targets: opaque ? [{ format: 'rgba32uint' }] : [],
+    targets: target ? [target.state] : [],
     primitive: { cullMode },
-    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: opaque, depthCompare: opaque ? 'less' : 'always' },
+    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: nearest, depthCompare: nearest ? 'less' : 'always' },
   };
 }

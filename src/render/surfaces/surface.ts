@@ -7,7 +7,7 @@ import { centre, diagonal } from '../../math/box.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';
 import { geometryBounds, phongFactors } from '../../scene/scene.ts';
 import type { SurfaceLayer } from '../../scene/surface-layers.ts';
-import { tableUniforms } from '../transfer/table.ts';
+import { type Table, tableUniforms } from '../transfer/table.ts';
 import type { Tables } from '../transfer/tables.ts';
 import type { View } from '../view.ts';
 import { baseColor, type Paint } from './paint.ts';
@@ -22,6 +22,8 @@ export interface Batch {
   readonly resources: Resources;
   /** The key of its first primitive, counted within the layer. */
   readonly firstKey: number;
+  /** Of its tubes or spheres. */
+  readonly radius?: number;
   draw(pass: GPURenderPassEncoder): void;
 }
 
@@ -30,10 +32,16 @@ export interface Shape {
   readonly batches: readonly Batch[];
   readonly keys: number;
   readonly paint: Omit<Paint, 'values'> | undefined;
+  /** The mean factor on opacity, besides the paint's. */
+  readonly meanFade?: number;
 }
 
 /** A batch, with the rest of what its shader needs. */
 export interface Surface extends Batch {
+  readonly layer: SurfaceLayer;
+  /** The key of the layer's first primitive, and the number of them. */
+  readonly keys: readonly [first: number, count: number];
+  readonly table: Table | undefined;
   readonly opaque: boolean;
   /** Of a typical fragment. */
   readonly opacity: number;
@@ -54,22 +62,26 @@ export function originOf(geometry: Mesh | Lines): Vec3 {
 
 export function surfacesOf(
   layer: SurfaceLayer,
-  { batches, paint }: Shape,
+  { batches, keys, paint, meanFade = 1 }: Shape,
   firstKey: number,
   tables: Tables,
 ): Surface[] {
   const table = tableUniforms(paint?.table, paint?.table ? tables.add(paint.table.words) : 0);
+  const opacity = layer.opacity * (paint?.meanOpacity ?? 1) * meanFade;
   return batches.map((batch) => ({
     ...batch,
-    conditions: { ...batch.conditions, painted: Boolean(paint), mapped: Boolean(paint?.table) },
-    opaque: layer.opacity === 1 && (paint?.meanOpacity ?? 1) === 1,
-    opacity: layer.opacity * (paint?.meanOpacity ?? 1),
+    layer,
+    keys: [firstKey, keys],
+    table: paint?.table,
+    conditions: { painted: Boolean(paint), mapped: Boolean(paint?.table), ...batch.conditions },
+    opaque: opacity === 1,
+    opacity,
     clipPlanes: layer.clip.length,
     uniforms: (view) =>
       new Uniforms()
         .floats(...toRows(view.viewFrom(originOf(layer.data))))
         .floats(...baseColor(layer), layer.opacity)
-        .floats(...phongFactors(layer.shading), layer.type === 'lines' ? layer.radius / view.unit : 0)
+        .floats(...phongFactors(layer.shading), (batch.radius ?? 0) / view.unit)
         .append(table)
         .integers(firstKey + batch.firstKey)
         .floats(...view.clipRows(layer.clip)),

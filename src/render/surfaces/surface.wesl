@@ -29,17 +29,27 @@ fn finish() -> vec4f {
   return vec4f(surface.phong, surface.radius);
 }
 
-// `paint` is the layer's colour times what the vertices carry: a colour, or a position in the table, and an opacity.
-// The fragment has opacity 0 where the point is clipped, or behind the eye.
-fn shade(point: vec3f, key: u32, facing: f32, phong: vec3f, paint: vec4f) -> Fragment {
-  var kept = point.z >= 0;
+fn isUnclipped(point: vec3f) -> bool {
+  var kept = true;
   for (var plane = 0; plane < CLIP_PLANES; plane++) {
     kept &= dot(surface.clip[plane], vec4f(point, 1)) >= 0;
   }
+  return kept;
+}
+
+// `paint` is the layer's colour times what the vertices carry: a colour, or a position in the table, and an opacity.
+fn colorOf(paint: vec4f) -> vec3f {
   var color = paint.rgb;
   @if(mapped) {
     color = select(transpose(valuesAt(surface.table, paint.xxxx))[0].rgb, NO_VALUE_COLOR, paint.x < -1e15);
   }
+  return color;
+}
+
+// The fragment has opacity 0 where the point is clipped, or behind the eye.
+fn shade(point: vec3f, key: u32, facing: f32, phong: vec3f, paint: vec4f) -> Fragment {
+  let kept = (point.z >= 0) & isUnclipped(point);
+  let color = colorOf(paint);
   let light = lighting(phong, vec4f(facing));
   return Fragment(point.z, key, vec4f(color * light.factor.x + light.highlight.x, select(0, paint.a, kept)));
 }

@@ -1,23 +1,12 @@
-import type { Lines } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { Polyline } from '../../math/polyline.ts';
 import { rivalsOf } from './rivals.ts';
-import { originOf } from './surface.ts';
+import type { TubePoints } from './tube-points.ts';
 
 const JOINS_PREVIOUS = 1;
 const JOINS_NEXT = 2;
 /** Two triangles over an impostor's four corners. */
 const QUAD = [0, 1, 2, 2, 1, 3];
-
-/** The points that are drawn. A repeated point is left out, and a line of one point has it twice, as a sphere. */
-export interface TubePoints {
-  /** Relative to the layer's origin. */
-  readonly positions: Float32Array;
-  readonly offsets: Uint32Array;
-  /** Which point and line of the data each one is. */
-  readonly sourcePoints: Uint32Array;
-  readonly sourceLines: Uint32Array;
-}
 
 /** What `tube.wesl` reads. A segment is named by its first point. */
 export interface TubeData {
@@ -25,40 +14,15 @@ export interface TubeData {
   readonly points: Uint32Array;
   /** Runs of segments: the first, the end, whether another run follows, and a spare word. */
   readonly rivals: Uint32Array;
-  /** Indices of the segments without rivals, which take a shorter shader, and of those with. */
-  readonly plain: Uint32Array<ArrayBuffer>;
-  readonly tangled: Uint32Array<ArrayBuffer>;
+  /** The segments without rivals, which take a shorter shader, and those with. */
+  readonly plain: Segments;
+  readonly tangled: Segments;
 }
 
-export function tubePoints(lines: Lines): TubePoints {
-  const origin = originOf(lines);
-  const lineCount = lines.offsets.length - 1;
-  const most = lines.positions.length / 3 + lineCount;
-  const positions = new Float32Array(3 * most);
-  const [sourcePoints, sourceLines] = [new Uint32Array(most), new Uint32Array(most)];
-  const offsets = new Uint32Array(lineCount + 1);
-  let count = 0;
-  const place = (point: number, line: number): void => {
-    for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = lines.positions[3 * point + axis] - origin[axis];
-    sourcePoints[count] = point;
-    sourceLines[count] = line;
-  };
-  const moved = (at: number): boolean =>
-    positions[at] !== positions[at - 3] ||
-    positions[at + 1] !== positions[at - 2] ||
-    positions[at + 2] !== positions[at - 1];
-  for (let line = 0; line < lineCount; line++) {
-    for (let point = lines.offsets[line]; point < lines.offsets[line + 1]; point++) {
-      place(point, line);
-      if (count === offsets[line] || moved(3 * count)) count++;
-    }
-    if (count === offsets[line] + 1) {
-      place(lines.offsets[line], line);
-      count++;
-    }
-    offsets[line + 1] = count;
-  }
-  return { positions: positions.subarray(0, 3 * count), offsets, sourcePoints, sourceLines };
+export interface Segments {
+  readonly list: Uint32Array;
+  /** Each line's first place in the list, and then its length. */
+  readonly starts: Uint32Array;
 }
 
 export function tubeData({ positions, offsets }: TubePoints, radius: number, key: string): TubeData {
@@ -68,16 +32,20 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
   const floats = new Float32Array(points.buffer);
   for (let at = 0; at < positions.length; at++) floats[at + Math.floor(at / 3)] = positions[at];
   const rivals: number[] = [];
-  const plain: number[] = [];
-  const tangled: number[] = [];
+  const [plain, tangled] = [0, 1].map(() => ({
+    list: new Uint32Array(count),
+    starts: new Uint32Array(offsets.length),
+  }));
   for (let line = 0; line + 1 < offsets.length; line++) {
+    for (const { starts } of [plain, tangled]) starts[line + 1] = starts[line];
     const first = offsets[line];
     const polyline = new Polyline(positions.subarray(3 * first, 3 * offsets[line + 1]));
     for (let segment = 0; segment < polyline.segments; segment++) {
       const { joinsPrevious, joinsNext, runs } = rivalsOf(polyline, segment, radius);
       const flags = (joinsPrevious ? JOINS_PREVIOUS : 0) | (joinsNext ? JOINS_NEXT : 0);
       points[4 * (first + segment) + 3] = ((rivals.length / 4) << 2) | flags;
-      (runs.length ? tangled : plain).push(first + segment);
+      const { list, starts } = runs.length ? tangled : plain;
+      list[starts[line + 1]++] = first + segment;
       let tangle = 0;
       for (let run = 0; run < runs.length; run += 2) {
         rivals.push(first + runs[run], first + runs[run + 1], run + 2 < runs.length ? 1 : 0, 0);
@@ -86,10 +54,14 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
       if (tangle) checkLimit(`${key}.radius`, "segments of one line within a tube's width", tangle, LIMITS.tangle);
     }
   }
-  return { points, rivals: Uint32Array.from(rivals), plain: indicesOf(plain), tangled: indicesOf(tangled) };
+  const [without, having] = [plain, tangled].map(({ list, starts }) => ({
+    list: list.subarray(0, starts.at(-1)),
+    starts,
+  }));
+  return { points, rivals: Uint32Array.from(rivals), plain: without, tangled: having };
 }
 
-function indicesOf(segments: readonly number[]): Uint32Array<ArrayBuffer> {
+export function indicesOf(segments: Uint32Array): Uint32Array<ArrayBuffer> {
   const indices = new Uint32Array(QUAD.length * segments.length);
   for (let at = 0; at < indices.length; at++) indices[at] = 4 * segments[Math.floor(at / 6)] + QUAD[at % 6];
   return indices;

@@ -1,67 +1,138 @@
 import type { Colors, Lines } from '../../data/geometry.ts';
 import { checkLimit } from '../../data/limits.ts';
+import type { LineField } from '../../derive/lines/line-field.ts';
 import { uploadBuffer } from '../../gpu/buffers.ts';
+import type { Resources } from '../../gpu/commands.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { maxTexels, readerModule, uploadTexels } from '../../gpu/texels.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
 import { length, subtract, type Vec3 } from '../../math/vec3.ts';
-import type { LinesLayer } from '../../scene/surface-layers.ts';
-import { paintInputs, paintOf } from './paint.ts';
-import type { Shape } from './surface.ts';
-import { type TubePoints, tubeData, tubePoints } from './tube-data.ts';
+import type { FieldCurve, LinesLayer } from '../../scene/surface-layers.ts';
+import { uploadMarks } from '../lines/marks.ts';
+import { uploadParcels, uploadTimes } from '../lines/moment.ts';
+import { colorTable, type Paint, paintInputs, paintOf, type Vertices } from './paint.ts';
+import type { Batch, Shape } from './surface.ts';
+import { indicesOf, tubeData } from './tube-data.ts';
+import { drawnPoints, segmentSampler, type TubePoints } from './tube-points.ts';
+import { selectedRanges } from './tube-ranges.ts';
 
-const BATCH_INDICES = 6 * 2 ** 22;
+const BATCH_SEGMENTS = 2 ** 22;
+const READERS = ['points', 'rivals', 'paints', 'marks', 'times', 'parcels'];
+/** What a fragment's typical opacity is taken to fall to, where occlusion avoidance may fade it. */
+const AVOIDING_FADE = 0.5;
 
-export function drawnPoints({ uploads }: Gpu, lines: Lines): TubePoints {
-  return uploads.get([lines], () => tubePoints(lines));
+interface TubePaint extends Omit<Paint, 'values'> {
+  readonly texels?: GPUTextureView;
+  /** From the texel of a segment's start to that of its end. */
+  readonly toEnd: number;
 }
 
+/** A part of the list of plain or of tangled segments, from its place `first` on. */
+interface Group {
+  readonly tangled: boolean;
+  readonly starts: Uint32Array;
+  readonly first: number;
+  readonly indices: GPUBuffer;
+}
+
+/** A layer's keys number its segments, then again for the spheres on them, and the last is its shadows'. */
 export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
-  const { device, uploads, tuning } = gpu;
-  const { data: lines } = layer;
-  checkLimit(layer.key, 'points', lines.positions.length / 3 + lines.offsets.length, maxTexels(device));
+  const { data: lines, moment } = layer;
+  checkLimit(layer.key, 'points', lines.positions.length / 3 + lines.offsets.length, maxTexels(gpu.device));
   const drawn = drawnPoints(gpu, lines);
-  const count = drawn.positions.length / 3;
-  const geometry = uploads.get([lines, layer.radius], (own) => {
-    const data = tubeData(drawn, layer.radius, layer.key);
-    const groups = [data.plain, data.tangled].flatMap((indices) =>
-      Array.from({ length: Math.ceil(indices.length / BATCH_INDICES) }, (_, batch) => ({
-        tangled: indices === data.tangled,
-        indices: own(uploadBuffer(device, 'index', indices.subarray(batch * BATCH_INDICES).subarray(0, BATCH_INDICES))),
-      })),
+  const count = drawn.sourceLines.length;
+  const { groups, ...geometry } = uploadGeometry(gpu, layer, drawn);
+  const paint = uploadPaint(gpu, layer, drawn);
+  const marks = uploadMarks(gpu, layer, drawn);
+  const times = moment?.tail ? uploadTimes(gpu, moment, drawn) : undefined;
+  const tubes = new Uniforms()
+    .integers(paint?.toEnd ?? 1)
+    .floats(...(times?.during ?? [0, 0]), layer.importance?.exponent ?? 0);
+  const readers = READERS.map((name) => [name, readerModule(name, 2, 'rgba32uint', gpu.tuning.readsImages)]);
+  const batchOf = (conditions: Batch['conditions'], resources: Resources): Omit<Batch, 'draw'> => ({
+    root: 'surfaces/tube',
+    conditions: { ...conditions, painted: Boolean(paint?.texels), marked: Boolean(marks) },
+    generated: Object.fromEntries(readers),
+    buffers: [],
+    cullMode: 'none',
+    resources: { ...geometry, ...resources, paints: paint?.texels, marks: marks?.texels, tubes },
+    firstKey: 0,
+    radius: layer.radius,
+  });
+  const batches = (moment && !times ? [] : groups).map(
+    (group): Batch => ({
+      ...batchOf({ tangled: group.tangled, timed: Boolean(times) }, { times: times?.texels }),
+      draw: drawing(gpu, group, layer.selection),
+    }),
+  );
+  if (moment?.radius) {
+    const parcels = uploadParcels(gpu, layer, moment, drawn);
+    const draw = (pass: GPURenderPassEncoder): void => pass.draw(6 * parcels.count);
+    batches.push({
+      ...batchOf({ spheres: true }, { parcels: parcels.texels }),
+      firstKey: count,
+      radius: moment.radius,
+      draw,
+    });
+  }
+  const meanFade = (marks?.meanFade ?? 1) * (layer.occlusion ? AVOIDING_FADE : 1);
+  return { batches, keys: 2 * count + 1, paint, meanFade };
+}
+
+function uploadGeometry(
+  { device, uploads }: Gpu,
+  { radius, key }: LinesLayer,
+  drawn: TubePoints,
+): { groups: Group[]; points: GPUTextureView; rivals: GPUTextureView } {
+  return uploads.get([drawn, radius], (own) => {
+    const data = tubeData(drawn, radius, key);
+    const groups = [data.plain, data.tangled].flatMap(({ list, starts }, tangled) =>
+      Array.from({ length: Math.ceil(list.length / BATCH_SEGMENTS) }, (_, batch): Group => {
+        const first = batch * BATCH_SEGMENTS;
+        const indices = own(uploadBuffer(device, 'index', indicesOf(list.subarray(first, first + BATCH_SEGMENTS))));
+        return { tangled: tangled === 1, starts, first, indices };
+      }),
     );
     const [points, rivals] = [data.points, data.rivals].map((words) => own(uploadTexels(device, 'tubes', [words])));
     return { groups, points: points.createView(), rivals: rivals.createView() };
   });
+}
+
+function drawing({ uploads }: Gpu, { starts, first, indices }: Group, selection?: Uint8Array): Batch['draw'] {
+  const ranges = uploads.get([starts, selection], () => selectedRanges(starts, selection));
+  return (pass) => {
+    pass.setIndexBuffer(indices, 'uint32');
+    for (const range of ranges) {
+      const [from, to] = range.map((place) => Math.min(Math.max(6 * (place - first), 0), indices.size / 4));
+      if (to > from) pass.drawIndexed(to - from, 1, from);
+    }
+  };
+}
+
+function uploadPaint({ device, uploads }: Gpu, layer: LinesLayer, drawn: TubePoints): TubePaint | undefined {
+  const { color, fade, map } = layer;
+  if (map) return uploads.get([color], () => ({ table: colorTable(color as FieldCurve), meanOpacity: 1, toEnd: 1 }));
   const inputs = paintInputs(layer);
-  const paint =
-    inputs &&
-    uploads.get([lines, ...inputs], (own) => {
-      const vertices = {
-        count,
-        points: (vertex: number): number => drawn.sourcePoints[vertex],
-        elements: (vertex: number): number => drawn.sourceLines[vertex],
-      };
-      const { values, ...rest } = paintOf(layer, vertices, () => directionColors(lines));
-      return { ...rest, texels: own(uploadTexels(device, 'paints', [new Uint32Array(values.buffer)])).createView() };
-    });
-  const readers = ['points', 'rivals', 'paints'].map((name) => [
-    name,
-    readerModule(name, 2, 'rgba32uint', tuning.readsImages),
-  ]);
-  const batches = geometry.groups.map(({ tangled, indices }) => ({
-    root: 'surfaces/tube',
-    conditions: { tangled },
-    generated: Object.fromEntries(readers),
-    buffers: [],
-    cullMode: 'none' as const,
-    resources: { points: geometry.points, rivals: geometry.rivals, paints: paint?.texels },
-    firstKey: 0,
-    draw: (pass: GPURenderPassEncoder): void => {
-      pass.setIndexBuffer(indices, 'uint32');
-      pass.drawIndexed(indices.size / 4);
-    },
-  }));
-  return { batches, keys: count, paint };
+  if (!inputs) return undefined;
+  return uploads.get([drawn, ...inputs], (own) => {
+    const count = drawn.sourceLines.length;
+    // Where a field jumps at the points, the segments' ends follow all of their starts.
+    const jumps = [color, fade].some((curve) => typeof curve === 'object' && 'field' in curve && curve.field.ends);
+    const pointOf = (vertex: number): number => (vertex < count ? vertex : Math.min(vertex - count + 1, count - 1));
+    const vertices: Vertices = {
+      count: jumps ? 2 * count : count,
+      points: (vertex) => drawn.sourcePoints[pointOf(vertex)],
+      elements: (vertex) => drawn.sourceLines[vertex % count],
+      sampler: (field: LineField) => {
+        const valueAt = segmentSampler(drawn, field);
+        return (vertex) => (vertex < count ? valueAt(vertex, 0) : valueAt(vertex - count, 1));
+      },
+    };
+    checkLimit(layer.key, 'coloured ends of segments', vertices.count, maxTexels(device));
+    const { values, ...rest } = paintOf(layer, vertices, () => directionColors(layer.data));
+    const texels = own(uploadTexels(device, 'paints', [new Uint32Array(values.buffer)])).createView();
+    return { ...rest, texels, toEnd: jumps ? count : 1 };
+  });
 }
 
 /** The convention of tractography: red, green and blue for the share of x, y and z in the direction. */

@@ -28,7 +28,8 @@ export async function streamlines(request: Request<'streamlines'>): Promise<Draw
     const { points, notes } = await seeding.place(speedProbe(flow, 0, true));
     return { notes, parts: [await painted(inAir(streamlinesOf(key, flow, points, options), vectors), paint)] };
   });
-  return { ...derived, looks: [{ field: paint?.name ?? String(colorBy) }] };
+  // Here `time` chose a step of the data. A lines layer would take it for a place along the lines.
+  return { ...derived, looks: [{ field: paint?.name ?? String(colorBy), time: undefined }] };
 }
 
 /** Whether the lines have that field by themselves. */

@@ -1,10 +1,11 @@
 import type { LayerData } from '../../data/dataset.ts';
 import type { Layer } from '../scene.ts';
 import { cellsLook } from './cells.ts';
+import { linesLook } from './lines.ts';
 import type { Loaded, LoadedLayer } from './loaded.ts';
 import { volumeLook } from './modes.ts';
 import { labelsOf } from './objects.ts';
-import { linesLook, meshLook } from './surfaces.ts';
+import { meshLook } from './surfaces.ts';
 
 /** Fills in every key that the scene left to the data. */
 export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean): Layer[] {

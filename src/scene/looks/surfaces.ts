@@ -1,21 +1,22 @@
 import type { LayerData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
+import type { Field } from '../../data/geometry.ts';
 import { gridBounds } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { fieldNamed } from '../../formats/open.ts';
-import { type Box, diagonal, isEmpty } from '../../math/box.ts';
+import type { Box } from '../../math/box.ts';
 import { colormapRows } from '../colormaps.ts';
 import { geometryBounds } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
-import type { LinesLayer, MeshLayer, SurfaceLayer } from '../surface-layers.ts';
+import type { MeshLayer, SurfaceLayer } from '../surface-layers.ts';
 import type { Company, Loaded } from './loaded.ts';
 
-type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
+export type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
 
 const ALONE: Rgb = [0.86, 0.8, 0.7];
 /** Tints that stand apart from each other, and from the warm greys of a volume. */
-const PALETTE: readonly Rgb[] = [
+export const PALETTE: readonly Rgb[] = [
   [0.45, 0.7, 1],
   [1, 0.62, 0.25],
   [0.4, 0.85, 0.55],
@@ -24,8 +25,6 @@ const PALETTE: readonly Rgb[] = [
   [0.7, 0.55, 0.95],
 ];
 const VEIL_OPACITY = 0.3;
-/** Past this many, lines are a mass that would hide whatever else is there. */
-const CROWD = 2000;
 
 export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Company): Look<MeshLayer> {
   const { keys, data } = layer;
@@ -40,29 +39,14 @@ export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Com
   };
 }
 
-export function linesLook(layer: Loaded<'lines'>, { others, rank, automatic }: Company): Look<LinesLayer> {
-  const { keys, data } = layer;
-  const count = data.offsets.length - 1;
-  const bounds = geometryBounds(data);
-  const size = (!isEmpty(bounds) && diagonal(bounds)) || 1;
-  const severalBundles = others.some(({ kind }) => kind === 'lines');
-  const hides = automatic && count > CROWD && others.length > 0;
-  return {
-    type: 'lines',
-    data,
-    ...paintOf(layer, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : 'direction'),
-    opacity: keys.opacity ?? (hides ? Math.max(Math.sqrt(CROWD / count), 0.1) : 1),
-    radius: keys.radius ?? size / Math.min(130 * Math.max(count, 1) ** 0.22, 1400),
-  };
-}
-
-function paintOf(
+export function paintOf(
   { key, name, keys, data }: Loaded<'mesh'> | Loaded<'lines'>,
   fallback: Rgb | 'direction',
+  find = (wanted: string, _key: string): Field => fieldNamed(name, data.fields, wanted),
 ): Pick<SurfaceLayer, 'color' | 'fade'> {
   const { color: colorCurve, opacity: opacityCurve, range } = keys.transfer;
-  const [field, opacityField] = [keys.field, keys.opacityField ?? keys.field].map((wanted) =>
-    wanted === undefined ? undefined : fieldNamed(name, data.fields, wanted),
+  const [field, opacityField] = [keys.field, keys.opacityField ?? keys.field].map((wanted, at) =>
+    wanted === undefined ? undefined : find(wanted, `${key}.${at ? 'opacityField' : 'field'}`),
   );
   if ((colorCurve || range) && !field) throw sceneError(`${key}.transfer`, 'needs a field to colour by');
   if (colorCurve && keys.color) throw sceneError(`${key}.color`, 'would hide transfer.color; give one of them');

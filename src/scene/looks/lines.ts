@@ -1,0 +1,139 @@
+import type { Range } from '../../data/arrays.ts';
+import { sceneError } from '../../data/errors.ts';
+import type { Lines } from '../../data/geometry.ts';
+import { statisticsOf } from '../../data/statistics.ts';
+import { FACTORS } from '../../derive/lines/factors.ts';
+import { type LineField, lineCount, pointValues } from '../../derive/lines/line-field.ts';
+import { diagonal, isEmpty } from '../../math/box.ts';
+import { geometryBounds } from '../scene.ts';
+import type { MapName } from '../schema-lines.ts';
+import type { Importance, LinesLayer, Moment, Shadows } from '../surface-layers.ts';
+import { importanceOf, lacks, lineField } from './line-fields.ts';
+import { latest } from './line-memory.ts';
+import { selectLines, thinLines } from './line-selection.ts';
+import type { Company, Loaded } from './loaded.ts';
+import { type Look, PALETTE, paintOf } from './surfaces.ts';
+import { trajectoryKeys } from './trajectories.ts';
+
+type Layer = Loaded<'lines'>;
+
+/** Past this many, lines are a mass that would hide whatever else is there. */
+const CROWD = 2000;
+const SPHERE_TO_TUBE = 2.5;
+
+const MAP_TITLES: Readonly<Record<MapName, string>> = {
+  importance: 'Maximum importance',
+  depth: 'Depth of the maximum importance',
+  coverage: 'Coverage',
+  variance: 'Directional variance',
+};
+
+export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
+  const layer = { ...stated, keys: trajectoryKeys(stated, company) };
+  const { key, keys, data } = layer;
+  const count = lineCount(data);
+  const bounds = geometryBounds(data);
+  const size = (!isEmpty(bounds) && diagonal(bounds)) || 1;
+  const hides = company.automatic && count > CROWD && company.others.length > 0;
+  const radius = keys.radius ?? size / Math.min(130 * Math.max(count, 1) ** 0.22, 1400);
+  const { importance: weighing, select, density } = keys;
+  const importance = typeof weighing === 'object' ? importanceOf(`${key}.importance`, data, weighing) : undefined;
+  const selection = select && latest(data, `${key}.select`, select, () => selectLines(`${key}.select`, data, select));
+  const occlusion = keys.occlusion?.mode === 'none' ? undefined : keys.occlusion;
+  if (!importance && (occlusion?.mode === 'penalty' || occlusion?.mode === 'optimization'))
+    throw sceneError(
+      `${key}.occlusion`,
+      `the mode ${occlusion.mode} needs an importance, to tell which lines give way`,
+    );
+  const thins = density !== undefined || occlusion?.mode === 'hierarchy';
+  const lines = {
+    type: 'lines',
+    data,
+    radius,
+    moment: momentOf(layer, radius),
+    ...(thins
+      ? latest(selection ?? data, `${key}.density`, density, () => thinLines(data, selection, density ?? 1))
+      : { selection }),
+  } as const;
+  if (keys.map) return { ...lines, ...mapLook(layer, keys.map, importance) };
+  return {
+    ...lines,
+    ...linePaint(layer, company, importance),
+    opacity: keys.opacity ?? (hides ? Math.max(Math.sqrt(CROWD / count), 0.1) : 1),
+    importance,
+    occlusion,
+    shadows: shadowsOf(layer, Math.max(radius, lines.moment?.radius ?? 0)),
+  };
+}
+
+function linePaint(
+  layer: Layer,
+  { others, rank }: Company,
+  importance?: Importance,
+): Pick<LinesLayer, 'color' | 'fade'> {
+  const { keys, data } = layer;
+  const isOwn = (name: string): boolean => data.fields.some((field) => field.name === name);
+  const find = (name: string, key: string): LineField => {
+    if (name !== 'importance' || (isOwn(name) && !importance)) return lineField(key, data, name);
+    if (!importance) throw sceneError(key, 'is "importance", but the layer has none');
+    return importance.field;
+  };
+  const severalBundles = others.some(({ kind }) => kind === 'lines');
+  const range = keys.transfer.range ?? (keys.field === 'importance' && importance ? ([0, 1] as const) : undefined);
+  const ranged = { ...layer, keys: { ...keys, transfer: { ...keys.transfer, range } } };
+  const { color, fade } = paintOf(ranged, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : 'direction', find);
+  if (typeof color !== 'object' || !('field' in color) || isOwn(color.field.name)) return { color, fade };
+  return { color: { ...color, title: FACTORS[color.field.name]?.title ?? 'Importance' }, fade };
+}
+
+function mapLook(
+  layer: Layer,
+  name: MapName,
+  importance: Importance | undefined,
+): Pick<LinesLayer, 'color' | 'fade' | 'opacity' | 'importance' | 'map'> & { shading: undefined } {
+  const { key, keys, data } = layer;
+  if (!importance && (name === 'importance' || name === 'depth')) throw sceneError(`${key}.map`, 'needs an importance');
+  const { color: curve, range } = keys.transfer;
+  const usual: Range = [0, name === 'coverage' ? 2 ** Math.ceil(Math.log2(lineCount(data) + 1) / 2 + 1) : 1];
+  const values = Float64Array.from(typeof curve === 'object' ? curve.map(([value]) => value) : (range ?? usual));
+  const field = { name, on: 'elements', components: 1, values } as const;
+  const plain = { ...keys, color: undefined, field: name, opacityField: undefined, transfer: { color: curve } };
+  const { color } = paintOf({ ...layer, keys: plain }, 'direction', () => field);
+  return {
+    color: typeof color === 'object' ? { ...color, title: MAP_TITLES[name] } : color,
+    fade: undefined,
+    opacity: 1,
+    shading: undefined,
+    importance: importance && { ...importance, exponent: 0 },
+    map: { name, blur: keys.occlusion?.blur ?? false },
+  };
+}
+
+function momentOf({ key, keys, data }: Layer, tubeRadius: number): Moment | undefined {
+  const shape = keys.shape ?? (keys.time === undefined ? 'tubes' : 'spheres+tubes');
+  const asking = shape === 'tubes' ? (['time', 'tail'] as const).find((name) => keys[name] !== undefined) : 'shape';
+  if (!asking) return undefined;
+  const times = pointValues(data, 'time') ?? lacks(`${key}.${keys.time === undefined ? asking : 'time'}`, 'time');
+  const [first, last] = statisticsOf(times).range;
+  const stated = keys.time ?? last;
+  // The file may hold its times in float32.
+  const slack = 1e-6 * Math.max(Math.abs(first), Math.abs(last));
+  if (stated < first - slack || stated > last + slack)
+    throw sceneError(`${key}.time`, `is ${stated}, but the lines' times run from ${first} to ${last}`);
+  return {
+    times,
+    time: Math.min(Math.max(stated, first), last),
+    tail: shape === 'spheres' ? 0 : (keys.tail ?? Infinity),
+    radius: shape === 'tubes' ? 0 : (keys.sphereRadius ?? SPHERE_TO_TUBE * tubeRadius),
+  };
+}
+
+function shadowsOf({ keys: { shadows }, data }: Layer, radius: number): Shadows | undefined {
+  if (typeof shadows !== 'object' || !shadows.opacity) return undefined;
+  return { ...shadows, plane: shadows.plane ?? { point: [0, 0, groundOf(data, radius)], normal: [0, 0, 1] } };
+}
+
+function groundOf(lines: Lines, radius: number): number {
+  const lowest = geometryBounds(lines).min[2];
+  return lines.geographic ? Math.min(lowest, 0) : lowest - radius;
+}
