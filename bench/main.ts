@@ -1,10 +1,10 @@
 // `npm run bench`
 import { basename } from 'node:path';
 import { Argument, Command } from 'commander';
-import { InterlumeError, loadScene, type SceneInput } from 'interlume';
+import { InterlumeError, loadScene } from 'interlume';
 import { describeMachine } from './machine.ts';
 import { tableText, targetsText } from './report.ts';
-import { SCENES } from './scenes/index.ts';
+import { inputNamed, SCENES } from './scenes/index.ts';
 import { STUDIES } from './studies/index.ts';
 import { type Context, type Effort, FULL, SMOKE, type Subject } from './study.ts';
 import { shrunk } from './variants.ts';
@@ -15,13 +15,12 @@ interface Flags {
 }
 
 function contextFor(chosen: Flags['scene'], effort: Effort): Context {
-  const inputOf = (name: string): SceneInput => (Object.hasOwn(SCENES, name) ? SCENES[name]() : name);
   return {
     effort,
     async *subjects(usual: readonly string[]): AsyncIterable<Subject> {
       for (const name of chosen ?? usual) {
         if (process.stderr.isTTY) console.error(`Measuring ${name}...`);
-        yield { name: basename(name), scene: shrunk(await loadScene(inputOf(name)), effort.shrink) };
+        yield { name: basename(name), input: name, scene: shrunk(await loadScene(inputNamed(name)), effort.shrink) };
       }
     },
   };

@@ -14,6 +14,8 @@ export interface Effort {
 
 export interface Subject {
   readonly name: string;
+  /** As `--scene` takes it. */
+  readonly input: string;
   readonly scene: Scene;
 }
 

@@ -36,6 +36,15 @@ describe('the benchmark', () => {
     expect(stdout).toContain('- Met: a frame of 3,145,728 fragments is exact within 16 MB');
   });
 
+  test('compares the methods for cells, each in a process of its own too', () => {
+    const { status, stdout } = smoke('cells', 'mesh-size');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /^\| wake \| `exact` \| [\d,.]+ ms \| \d+ MB \| 0 \|\n\| wake \| `havs`, k = 2 .* [1-9][\d,]* \|$/m,
+    );
+    expect(stdout).toContain('- Met: both frames are exact');
+  });
+
   test('names a scene that is missing', () => {
     expect(smoke('sorts', '--scene', 'gone.json')).toMatchObject({
       status: 1,

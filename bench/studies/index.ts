@@ -1,4 +1,5 @@
 import type { Study } from '../study.ts';
+import { cells, meshSize } from './cells.ts';
 import { chunks } from './chunks.ts';
 import { objects } from './objects.ts';
 import { previews } from './previews.ts';
@@ -21,4 +22,6 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   chunks,
   resident,
   objects,
+  cells,
+  'mesh-size': meshSize,
 };
