@@ -11,6 +11,8 @@ const MOST_SHELLS = 16;
 /** Shares of the runs. Specks were up to 0.2 in real label maps, and from 0.67 in real scans. */
 const MOST_SPECKS = 0.4;
 const MOST_STAIRS = 0.5;
+/** Of the runs that follow another object. A noisy mask of a background must not hide the grain of a scan within it. */
+const MOST_GRAIN = 0.8;
 
 /** Tells labels from a scan by the runs of equal voxels along some lines. A volume may be added in parts. */
 export class LabelEvidence {
@@ -23,6 +25,8 @@ export class LabelEvidence {
   private runs = 0;
   /** Runs of one voxel that follow another object, as in noise or texture. */
   private specks = 0;
+  /** Runs of any length that do. */
+  private followers = 0;
   /** Runs that go on the way that the two before them went, as on a smooth slope. */
   private stairs = 0;
 
@@ -46,7 +50,8 @@ export class LabelEvidence {
     const isFog = !this.hasBackground && this.ids.size === 1;
     const isSmooth = this.ids.size > MOST_SHELLS && this.stairs > MOST_STAIRS * this.runs;
     const mostSpecks = this.hasBackground ? MOST_SPECKS : MOST_SPECKS / 2;
-    return !isFog && !isSmooth && this.specks <= mostSpecks * this.runs;
+    const isGrainy = this.ids.size > MOST_SHELLS && this.specks > Math.max(MOST_GRAIN * this.followers, this.runs / 20);
+    return !isFog && !isSmooth && !isGrainy && this.specks <= mostSpecks * this.runs;
   }
 
   private addLine(grid: Scaled, first: number, stride: number, length: number): void {
@@ -61,6 +66,7 @@ export class LabelEvidence {
       const step = id === 0 || previous === 0 ? 0 : Math.sign(id - previous);
       if (id === 0) this.hasBackground = true;
       else this.runs++;
+      if (step !== 0) this.followers++;
       if (step !== 0 && end - start === 1) this.specks++;
       if (step !== 0 && step === previousStep) this.stairs++;
       [previous, previousStep] = [id, step];

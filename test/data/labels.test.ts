@@ -56,6 +56,11 @@ test.each<[string, boolean, Field]>([
   ['a gentle ramp along z', false, (_x, _y, z) => z >> 1],
   ['a saturated ball', false, (...at) => Math.round(Math.min(255, Math.max(0, 60 * (18 - radius(...at)))))],
   ['fractions', false, (x) => (x > 9 ? 0.5 : 0)],
+  [
+    'a small scan in a background of 0 and 1',
+    false,
+    (x, y, z) => (x < 2 ? 2 + (noise(x, y, z) % 200) : Number(noise(x >> 1, y >> 1, z >> 1) % 7 < 3)),
+  ],
   ['negative values', false, (x) => (x > 9 ? -1000 : 0)],
 ])('whether %s looks like labels is %s', (_, expected, field) => {
   const dims = [40, 40, 40] as const;
