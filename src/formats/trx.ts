@@ -49,7 +49,14 @@ export async function readTrx(input: Input): Promise<Mesh | Lines> {
     return [];
   });
   const groups = [{ shape: 'line', offsets, indices: sequence(counts.points) } as const];
-  return assemble(input, { positions: asPositions(points.values), groups, fields });
+  const tracts = assemble(input, { positions: asPositions(points.values), groups, fields });
+  if (lines <= counts.elements) return tracts;
+  // Some writers count one less than their offsets, as if these ended with the count of points. `info` gives both.
+  warnAbout(
+    input,
+    `states ${counted(counts.elements, 'streamline')}, but its last points make one more, which is drawn`,
+  );
+  return { ...tracts, facts: { lines: counts.elements, drawn: lines } };
 }
 
 function unzipped(file: string, bytes: Uint8Array): Record<string, Uint8Array> {

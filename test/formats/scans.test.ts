@@ -1,3 +1,4 @@
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
 import { readData } from '../../src/formats/open.ts';
@@ -45,6 +46,17 @@ test('TRX gives its lines, their data and their groups', async () => {
     ['weight', 'elements', 2, [0, 1, 2, 3]],
     ['left', 'elements', 1, [0, 1]],
   ]);
+});
+
+test('TRX draws the points past the last streamline that it counts, and says so', async () => {
+  const entries = unzipSync(SCANS['neuro/a.trx']);
+  const header = join(JSON.stringify({ NB_VERTICES: 5, NB_STREAMLINES: 1 }));
+  const { 'offsets.uint64': _, ...rest } = entries;
+  const bytes = zipSync({ ...rest, 'header.json': header, 'offsets.uint32': pack('uint32', [0, 2]) });
+  const warnings = [];
+  const lines = await readData(memorySource('a.trx', bytes), { warn: (message) => warnings.push(message) });
+  expect([[...lines.offsets], lines.facts]).toEqual([[0, 2, 5], { lines: 1, drawn: 2 }]);
+  expect(warnings).toEqual([expect.stringMatching(/states 1 streamline, but its last points make one more/)]);
 });
 
 describe('a voxel of several parts', () => {
