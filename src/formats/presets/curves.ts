@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Rows } from '../../math/curve.ts';
 
 /** A stretch that is not straight becomes this many straight ones. */
-const PIECES = 32;
+const PIECES = 128;
 /** A map with many points of its own needs fewer between them. */
 const ENOUGH_ROWS = 1024;
 

@@ -1,68 +1,77 @@
 import type { Range } from '../../data/arrays.ts';
-import { sceneError } from '../../data/errors.ts';
-import { quote } from '../../formats/text.ts';
+import type { LayerData } from '../../data/dataset.ts';
 import type { Rows } from '../../math/curve.ts';
+import { length } from '../../math/vec3.ts';
 import { COLORMAP_NAMES, gradientOf } from '../colormaps.ts';
-import { nearest } from '../nearest.ts';
-import type { OpenSource } from '../sources.ts';
-import { unknown } from '../values.ts';
-import { LOOKS, type NamedLook } from './looks.ts';
+import type { Sources } from '../sources.ts';
+import { findPreset } from './find.ts';
+import { LOOKS } from './looks.ts';
 import { spanOf, stretched } from './spans.ts';
 
 type Keys = Record<string, unknown>;
-type Files = { readonly open: OpenSource; readonly warn?: (message: string) => void };
 
-const MOST_LISTED = 8;
+interface Context {
+  readonly type: string;
+  readonly sources: Sources;
+  readonly read: () => Promise<LayerData>;
+}
 
 /**
  * A layer's description, with what its presets say in the place of the keys that it leaves out. It has yet to be
- * checked, so whatever is not as expected is left for the schema to refuse.
+ * checked, so whatever is not as expected is left for the schema to refuse. Its source has been opened.
  */
 export async function withPresets<Layer extends Keys>(
   layer: Layer,
   type: string,
   key: string,
-  files: Files,
+  sources: Sources,
 ): Promise<Layer> {
-  const own = await filledIn(layer, type, key, files);
+  const read = async (): Promise<LayerData> => (await sources.of(layer.source as string | LayerData, key)).read();
+  const context = { type, sources, read };
+  const own = (await filledIn(layer, key, context)) as Layer;
   const { labels } = layer;
-  if (!isKeys(labels) || !isKeys(labels.objects)) return own as Layer;
+  if (!isKeys(labels) || !isKeys(labels.objects)) return own;
   const objects: [string, unknown][] = [];
   for (const [id, object] of Object.entries(labels.objects)) {
-    objects.push([id, isKeys(object) ? await filledIn(object, type, `${key}.labels.objects.${id}`, files) : object]);
+    objects.push([id, isKeys(object) ? await filledIn(object, `${key}.labels.objects.${id}`, context) : object]);
   }
-  return { ...(own as Layer), labels: { ...labels, objects: Object.fromEntries(objects) } };
+  return { ...own, labels: { ...labels, objects: Object.fromEntries(objects) } };
 }
 
 function isKeys(value: unknown): value is Keys {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-async function filledIn(holder: Keys, type: string, key: string, files: Files): Promise<Keys> {
+async function filledIn(holder: Keys, key: string, { type, sources, read }: Context): Promise<Keys> {
   const { transfer } = holder;
   if (!isKeys(transfer) || typeof transfer.preset !== 'string' || !transfer.preset) return holder;
   const name = transfer.preset;
-  if (COLORMAP_NAMES.includes(name)) return { ...holder, transfer: { color: name, ...transfer } };
-  const preset = LOOKS.get(name) ?? (await presetAt(`${key}.transfer.preset`, name, files));
-  const { absolute, unit, gradientOpacity, shading, mode } = preset;
+  if (COLORMAP_NAMES.includes(name)) return { ...holder, transfer: { color: name, ...defined(transfer) } };
+  const preset = await findPreset(`${key}.transfer.preset`, name, sources);
   const range = rangeIn(transfer.range);
-  const span = spanOf(preset.color);
   const placed = (rows?: Rows): Rows | undefined =>
-    range ? rows && stretched(rows, span, range) : absolute ? rows : undefined;
+    range ? rows && stretched(rows, spanOf(preset.color), range) : preset.absolute ? rows : undefined;
   const color = placed(preset.color) ?? gradientOf(preset.color);
   // An opacity for a path through matter means nothing on a surface.
-  if (type !== 'volume' && type !== 'cells') return { ...holder, transfer: { color, ...transfer } };
+  if (type !== 'volume' && type !== 'cells') return { ...holder, transfer: { color, ...defined(transfer) } };
 
   const opacity = placed(preset.opacity);
   if (preset.opacity && !opacity && !transfer.opacity && !(LOOKS.has(name) && type === 'volume')) {
-    files.warn?.(`${key}.transfer.preset: its opacities are for no particular values; give a range to use them`);
+    sources.warn?.(`${key}.transfer.preset: its opacities are for no particular values; give a range to use them`);
   }
-  const ofVolumes = type === 'volume' ? { mode, gradientOpacity } : {};
+  const ofGrid = type === 'volume' ? preset : undefined;
+  const gradientOpacity = ofGrid?.gradientOpacity && perWorldUnit(ofGrid.gradientOpacity, await read());
   return {
-    ...defined({ shading, mode: ofVolumes.mode }),
-    ...holder,
-    transfer: { ...defined({ color, opacity, unit, gradientOpacity: ofVolumes.gradientOpacity }), ...transfer },
+    ...defined({ shading: preset.shading, mode: ofGrid?.mode }),
+    ...defined(holder),
+    transfer: { ...defined({ color, opacity, unit: preset.unit, gradientOpacity }), ...defined(transfer) },
   };
+}
+
+/** VTK measures a gradient over the mean side of a voxel. */
+function perWorldUnit(rows: Rows, data: LayerData): Rows {
+  const side = data.kind === 'volume' ? data.worldFromIndex.axes.reduce((sum, axis) => sum + length(axis) / 3, 0) : 1;
+  return stretched(rows, [0, side], [0, 1]);
 }
 
 function defined(keys: Keys): Keys {
@@ -72,29 +81,4 @@ function defined(keys: Keys): Keys {
 function rangeIn(value: unknown): Range | undefined {
   const [low, high] = Array.isArray(value) ? value : [];
   return Number.isFinite(low) && Number.isFinite(high) && low < high ? [low, high] : undefined;
-}
-
-/** A file, and after a `#` the name of one of its presets. */
-async function presetAt(key: string, location: string, { open }: Files): Promise<NamedLook> {
-  if (!/[./\\]/.test(location))
-    throw sceneError(key, unknown('preset', location, [...LOOKS.keys(), ...COLORMAP_NAMES]));
-  const [, path = location, wanted] = /^(.*?\.\w+)#(.*)$/s.exec(location) ?? [];
-  const source = await open(path);
-  const listed = await (await import('../../formats/presets/read.ts')).readPresets(source);
-  const folded = (name: string): string => name.trim().normalize().toLowerCase();
-  const found =
-    wanted === undefined
-      ? listed.length === 1 && listed[0]
-      : (listed.find(({ name }) => name === wanted) ?? listed.find(({ name }) => folded(name) === folded(wanted)));
-  if (found) return found.read();
-  if (listed.length === 0) throw sceneError(key, `${source.name} holds no preset`);
-  const names = listed.map(({ name }) => name);
-  const suggestion = wanted && nearest(wanted, names);
-  const some = `${names.slice(0, MOST_LISTED).map(quote).join(', ')}${names.length > MOST_LISTED ? ', …' : ''}`;
-  const fault =
-    wanted === undefined ? `holds ${names.length} presets, so name one after a #` : `has no preset ${quote(wanted)}`;
-  throw sceneError(
-    key,
-    `${source.name} ${fault}; ${suggestion ? `did you mean ${quote(suggestion)}?` : `it has ${some}`}`,
-  );
 }
