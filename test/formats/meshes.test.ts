@@ -60,7 +60,6 @@ describe('OBJ', () => {
     ['v 1,5 2 3', 'line 5: found "1,5" where a number should be'],
     ['v 1 2\nf 1 2 3', 'line 5: a vertex or normal has fewer than three coordinates'],
     ['v 1 nan 3\nf 1 2 5', 'point 4 of its mesh has the coordinate NaN'],
-    ['', 'has 4 points, and no faces or lines to draw'],
   ])('refuses %j', async (rest, cause) => expect(await refusal('a.obj', POINTS + rest)).toBe(cause));
 });
 

@@ -6,7 +6,7 @@ import { rasFromLps } from '../../data/space.ts';
 import type { Input } from '../reader.ts';
 import { type CellSet, cellCount, checkIndices, type Shape } from './cells.ts';
 import { chooseKind } from './choose.ts';
-import { linesOf } from './lines.ts';
+import { linesOf, pointsOf } from './lines.ts';
 import { FACES, meshOf } from './mesh.ts';
 
 /** The last step of every geometry reader: checks the cells, chooses what is drawn, and places it in world space. */
@@ -19,7 +19,8 @@ export function assemble(input: Input, stated: CellSet): Mesh | Lines {
   const countOf = (...shapes: Shape[]): number =>
     cellCount(stated.groups.filter(({ shape }) => shapes.includes(shape)));
   const census = { cells: 0, mesh: countOf(...FACES), lines: countOf('line'), vertices: countOf('vertex') };
-  const geometry = chooseKind(input, points, census) === 'lines' ? linesOf(name, stated) : meshOf(input, stated);
+  const kind = chooseKind(input, points, census);
+  const geometry = kind === 'mesh' ? meshOf(input, stated) : (kind === 'lines' ? linesOf : pointsOf)(name, stated);
   return inDeclaredSpace(geometry, stated.comment);
 }
 

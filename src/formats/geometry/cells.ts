@@ -56,6 +56,10 @@ export function triangleCells(indices: NumberArray): Cells {
   return { shape: 'polygon', offsets: sequence(indices.length / 3 + 1, 3), indices };
 }
 
+export function vertexCells(points: number): Cells {
+  return { shape: 'vertex', offsets: sequence(points + 1), indices: sequence(points) };
+}
+
 export function cellCount(groups: readonly Cells[]): number {
   return groups.reduce((count, { offsets }) => count + offsets.length - 1, 0);
 }

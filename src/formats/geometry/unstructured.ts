@@ -15,7 +15,7 @@ import { carryAttributes } from './attributes.ts';
 import type { CellSet, Shape } from './cells.ts';
 import { type Census, chooseKind } from './choose.ts';
 import { partsOf } from './flat-cells.ts';
-import { linesOf } from './lines.ts';
+import { linesOf, pointsOf } from './lines.ts';
 import { checkFinite, FACES, meshOf } from './mesh.ts';
 
 /** Cells of any types as a file states them. A field on elements has a value for each. */
@@ -46,6 +46,8 @@ export function checkCells(file: string, cells: TypedCells, points: number): voi
 export function assembleCells(input: Input, stated: Unstructured): CellMesh | Mesh | Lines {
   const kind = chooseKind(input, stated.positions.length / 3, censusOf(input, stated.cells));
   if (kind === 'cells') return inDeclaredSpace(solidsOf(input, stated), stated.comment);
+  if (kind === 'vertices')
+    return inDeclaredSpace(pointsOf(input.source.name, flatSet(input, stated, ['vertex'])), stated.comment);
   const set = flatSet(input, stated, kind === 'mesh' ? FACES : ['line']);
   return inDeclaredSpace(kind === 'mesh' ? meshOf(input, set) : linesOf(input.source.name, set), stated.comment);
 }

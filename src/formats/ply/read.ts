@@ -4,7 +4,7 @@ import type { Colors, Field, Lines, Mesh } from '../../data/geometry.ts';
 import { scanText } from '../bytes/scanner.ts';
 import { asPositions, assemble } from '../geometry/assemble.ts';
 import { colorsOf, fullScaleOf, interleave } from '../geometry/attributes.ts';
-import { CellList, type Cells, sequence } from '../geometry/cells.ts';
+import { CellList, type Cells, cellCount, sequence, vertexCells } from '../geometry/cells.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted, quote } from '../text.ts';
 import { readPlyHeader } from './header.ts';
@@ -34,11 +34,15 @@ export async function readPly(input: Input): Promise<Mesh | Lines> {
   const normals = vertices?.take(['nx', 'ny', 'nz'], ['normal_x', 'normal_y', 'normal_z']);
   // Beside the colours of vertices, those of faces remain as fields.
   const colors = takeColors(vertices, 'points') ?? takeColors(faces, 'elements');
+  const groups = [
+    faces?.cells.toCells('polygon'),
+    strips && stripsOf(scanner.name, strips),
+    edges && edgesOf(edges),
+  ].filter((group) => group !== undefined);
   return assemble(input, {
     positions: asPositions(rowsOf(coordinates)),
-    groups: [faces?.cells.toCells('polygon'), strips && stripsOf(scanner.name, strips), edges && edgesOf(edges)].filter(
-      (group) => group !== undefined,
-    ),
+    // The header states every count, so points alone are a cloud, and no file that was cut.
+    groups: cellCount(groups) > 0 ? groups : [vertexCells(coordinates[0].values.length)],
     normals: normals && rowsOf(normals),
     colors,
     fields: [...fieldsOf(vertices, 'points'), ...fieldsOf(faces, 'elements')],
