@@ -135,3 +135,30 @@ test('an unknown field is named, with those that there are', async () =>
   expect(await refusal('a.vtr', FILES['block.vtr'], { field: 'heat' })).toMatch(
     /"heat"; it has "height", "flow", "middle"/,
   ));
+
+describe('a Lagrange hexahedron has two edges the other way round in files from before VTK 9', () => {
+  const PLACES =
+    '000 200 220 020 002 202 222 022 100 210 120 010 102 212 122 012 001 201 221 021 011 211 101 121 110 112 111';
+  const points = [...PLACES.replaceAll(' ', '')].join(' ');
+  const array = (name: string, text: string) => `<DataArray type="Int32" Name="${name}">${text}</DataArray>`;
+  const FORMATS = {
+    xml: (version: string, nodes: string) =>
+      `<VTKFile version="${version}"><UnstructuredGrid><Piece NumberOfPoints="27" NumberOfCells="1">
+<Points>${array('p', points)}</Points>
+<Cells>${array('connectivity', nodes)}${array('offsets', '27')}${array('types', '72')}</Cells>
+</Piece></UnstructuredGrid></VTKFile>`,
+    legacy: (version: string, nodes: string) =>
+      `# vtk DataFile Version ${version}\n\nASCII\nDATASET UNSTRUCTURED_GRID
+POINTS 27 float ${points}\nCELLS 1 28 27 ${nodes}\nCELL_TYPES 1 72`,
+  };
+
+  test.each([
+    ['xml', '2.0', '2.1'],
+    ['legacy', '4.2', '5.1'],
+  ])('%s %s and %s', async (format, old, present) => {
+    const nodes = [...Array(27).keys()].join(' ');
+    const mesh = (await read('a', FORMATS[format](present, nodes))) as CellMesh;
+    expectClose([volumeOf(mesh), outerAreaOf(mesh)], [8, 24]);
+    expect(await read('a', FORMATS[format](old, nodes.replace('18 19', '19 18')))).toEqual(mesh);
+  });
+});

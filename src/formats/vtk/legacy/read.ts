@@ -5,6 +5,7 @@ import type { Input } from '../../reader.ts';
 import { quote } from '../../text.ts';
 import { checkCounts, type VtkDataset, warnOfArray } from '../dataset.ts';
 import { blankingOf } from '../ghosts.ts';
+import { renumberOldHexahedra } from '../lagrange.ts';
 import { openDataset } from '../open.ts';
 import { ArrayReader } from './arrays.ts';
 import { Attributes, type Section } from './attributes.ts';
@@ -19,7 +20,7 @@ export async function readLegacyVtk(input: Input): Promise<Opened> {
 
 async function readDataset(input: Input): Promise<VtkDataset> {
   const scanner = await scanText(input.content);
-  const { title, binary, dataset } = readPreamble(scanner);
+  const { version, title, binary, dataset } = readPreamble(scanner);
   const arrays = new ArrayReader(scanner, binary);
   const attributes = new Attributes(arrays);
   const structure = new StructureReader(arrays);
@@ -39,12 +40,14 @@ async function readDataset(input: Input): Promise<VtkDataset> {
   for (const name of leftOut) warnOfArray(input, name);
   if (structure.visible) fields.push(blankingOf(structure.visible));
   const colors = dataset === 'structured_points' ? undefined : attributes.colors;
-  return { structure: structure.finish(dataset), fields, scalars, colors, normals, comment: title };
+  const finished = structure.finish(dataset);
+  if ('cells' in finished && !(version >= 5.1)) renumberOldHexahedra(finished.cells);
+  return { structure: finished, fields, scalars, colors, normals, comment: title };
 }
 
-function readPreamble(scanner: Scanner): { title: string; binary: boolean; dataset: string } {
+function readPreamble(scanner: Scanner): { version: number; title: string; binary: boolean; dataset: string } {
   scanner.atEnd();
-  scanner.skipLine();
+  const version = Number(/version\s*([\d.]+)/i.exec(scanner.line())?.[1]);
   const title = scanner.line();
   const encoding = scanner.keyword();
   if (encoding !== 'ascii' && encoding !== 'binary') throw scanner.unexpected(encoding, 'ASCII or BINARY');
@@ -57,5 +60,5 @@ function readPreamble(scanner: Scanner): { title: string; binary: boolean; datas
       `holds a ${quote(word)} dataset; those read are ${DATASETS.join(', ').toUpperCase()}`,
     );
   }
-  return { title, binary: encoding === 'binary', dataset: word.toLowerCase() };
+  return { version, title, binary: encoding === 'binary', dataset: word.toLowerCase() };
 }

@@ -11,6 +11,7 @@ import { openNamedSibling } from '../../siblings.ts';
 import { quote } from '../../text.ts';
 import { countOn, type VtkDataset, warnOfArray } from '../dataset.ts';
 import { isGhostArray } from '../ghosts.ts';
+import { renumberOldHexahedra } from '../lagrange.ts';
 import { openDataset } from '../open.ts';
 import { XmlArrays } from './arrays.ts';
 import { arrayNamed } from './elements.ts';
@@ -22,6 +23,7 @@ import { DATASETS, type Piece, readPiece } from './piece.ts';
 interface XmlFile {
   readonly arrays: XmlArrays;
   readonly dataset: XmlElement;
+  readonly version: number;
 }
 
 /** VTK's XML files, and the parallel ones that list a file for each piece. */
@@ -43,18 +45,21 @@ export async function readXmlVtk(input: Input): Promise<Opened> {
 async function openFile(content: Content, types: readonly string[]): Promise<XmlFile> {
   const outline = await readOutline(content);
   const dataset = childElements(outline.root).find(({ name }) => types.includes(name));
-  if (dataset) return { arrays: new XmlArrays(content, outline), dataset };
+  if (dataset)
+    return { arrays: new XmlArrays(content, outline), dataset, version: Number(outline.root.attributes.version) };
   throw fileError(
     content.name,
     `holds a ${quote(outline.root.attributes.type ?? '')} dataset, and no ${types.join(', ')}`,
   );
 }
 
-async function piecesOf({ arrays, dataset }: XmlFile): Promise<Piece[]> {
+async function piecesOf({ arrays, dataset, version }: XmlFile): Promise<Piece[]> {
   const pieces: Piece[] = [];
   for (const element of childElements(dataset, 'Piece')) {
     const piece = await readPiece(arrays, dataset, element);
-    if (piece) pieces.push(piece);
+    if (!piece) continue;
+    if ('cells' in piece.structure && !(version >= 2.1)) renumberOldHexahedra(piece.structure.cells);
+    pieces.push(piece);
   }
   return pieces;
 }
