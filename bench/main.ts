@@ -17,6 +17,7 @@ interface Flags {
 function contextFor(chosen: Flags['scene'], effort: Effort): Context {
   return {
     effort,
+    chosen,
     async *subjects(usual: readonly string[]): AsyncIterable<Subject> {
       for (const name of chosen ?? usual) {
         if (process.stderr.isTTY) console.error(`Measuring ${name}...`);

@@ -70,7 +70,7 @@ export async function withRenderer<Result>(work: (renderer: Renderer) => Promise
   return work(renderer).finally(() => renderer.destroy());
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

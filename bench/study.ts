@@ -21,6 +21,8 @@ export interface Subject {
 
 export interface Context {
   readonly effort: Effort;
+  /** What the user named with `--scene`. */
+  readonly chosen?: readonly string[];
   /** The user's scenes, or else the generated ones that `usual` names. */
   subjects(usual: readonly string[]): AsyncIterable<Subject>;
 }

@@ -4,6 +4,7 @@ import { chunks } from './chunks.ts';
 import { objects } from './objects.ts';
 import { previews } from './previews.ts';
 import { queue } from './queue.ts';
+import { readers } from './readers.ts';
 import { resident } from './resident.ts';
 import { scale } from './scale.ts';
 import { sorts, widths } from './sorting.ts';
@@ -24,4 +25,5 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   objects,
   cells,
   'mesh-size': meshSize,
+  readers,
 };

@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from '../data/limits.ts';
 import { type Affine, isInvertible } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
 import { type Content, checkHolds, checkIntact, readExactly } from './bytes/content.ts';
-import { bytesPer, decodeNumbers, heldType, isCount, product, type StoredType } from './bytes/numbers.ts';
+import { bytesPer, heldType, isCount, product, type StoredType, viewNumbers } from './bytes/numbers.ts';
 import type { GridHeader, GridReader } from './format.ts';
 import { counted, printable } from './text.ts';
 
@@ -69,7 +69,7 @@ export function gridReader(file: string, stored: StoredGrid): GridReader {
   async function readRun(start: number, count: number): Promise<NumberArray> {
     const bytes = await readExactly(content, start * size, count * size);
     if (start + count === total) await checkIntact(content);
-    return decodeNumbers(bytes, type, littleEndian);
+    return viewNumbers(bytes, type, littleEndian);
   }
 
   /** Where other volumes lie between the voxels, one slice of them all is held at a time. */

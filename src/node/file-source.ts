@@ -1,14 +1,13 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { pipeline, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { createGunzip, inflateSync } from 'node:zlib';
 import { fileError } from '../data/errors.ts';
 import type { InflatingSource } from '../formats/bytes/content.ts';
 import { type ByteSource, type Folder, folderSource } from '../formats/source.ts';
 import { holdsZarr, METADATA_FILE, storeSource } from '../formats/store.ts';
 import { cannotRead, readRange } from './file-reading.ts';
 import { folderStore } from './folder-store.ts';
+import { gunzip, inflate } from './inflate.ts';
 
 const FILE_URL = /^file:\/\//i;
 
@@ -62,20 +61,5 @@ function pathOf(location: string): string {
     return FILE_URL.test(location) ? fileURLToPath(location) : location;
   } catch {
     throw fileError(location, 'is no URL of a file on this machine');
-  }
-}
-
-/** Node's `DecompressionStream` is this same zlib in 16 KiB steps, which takes twice as long. */
-function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  // Errors reach the caller through the stream that is returned.
-  return pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: 2 ** 20 }), () => {});
-}
-
-/** A stream for each of VTK's blocks of 32 KiB, or of TIFF's strips, costs more than inflating it. */
-function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
-  try {
-    return inflateSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
-  } catch {
-    return undefined;
   }
 }

@@ -7,7 +7,7 @@ import { Scanner } from './scanner.ts';
 const CHUNK_BYTES = 2 ** 16;
 
 /** bzip2 has no useful greatest ratio, so the output grows only as it is decoded. */
-export function bunzip2(name: string, packed: Uint8Array): Uint8Array {
+export function bunzip2(name: string, packed: Uint8Array, mostBytes: number = LIMITS.bytes): Uint8Array {
   // The library's own input gives zeros for ever once it has run out.
   const scanner = new Scanner(name, packed);
   const input = {
@@ -23,7 +23,7 @@ export function bunzip2(name: string, packed: Uint8Array): Uint8Array {
   let size = 0;
   function writeByte(byte: number): void {
     if (size % CHUNK_BYTES === 0) {
-      checkLimit(name, 'decompressed bytes', size, LIMITS.bytes);
+      checkLimit(name, 'decompressed bytes', size, mostBytes);
       chunks.push(new Uint8Array(CHUNK_BYTES));
     }
     chunks[chunks.length - 1][size++ % CHUNK_BYTES] = byte;

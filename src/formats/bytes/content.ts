@@ -6,8 +6,11 @@ import { concatenate } from './chunks.ts';
 
 export type Inflater = (chunks: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>;
 
-/** Inflates a small zlib stream at once. Undefined where it is damaged, or holds more than `size` bytes. */
-type BlockInflater = (packed: Uint8Array, size: number) => Uint8Array | undefined;
+/**
+ * Inflates a zlib or gzip stream at once. Undefined where it is damaged, or holds more than `size` bytes.
+ * The result may lie in `room`, if that is longer than `size`.
+ */
+type BlockInflater = (packed: Uint8Array, size: number, room?: Uint8Array) => Uint8Array | undefined;
 
 /** A source whose host has a faster inflater than the web's standard one. */
 export interface InflatingSource extends ByteSource {
@@ -30,7 +33,7 @@ export interface Content {
 
 /** Enough of a file's start to tell its format. */
 export const HEAD_BYTES = 4096;
-const FIRST_CHUNK_BYTES = 2 ** 16;
+const FIRST_CHUNK_BYTES = 2 ** 14;
 const CHUNK_BYTES = 2 ** 20;
 
 export function storedContent(source: ByteSource | InflatingSource): Content {
@@ -61,10 +64,10 @@ export function contentFrom(content: Content, start: number): Content {
   };
 }
 
-/** The first chunk is small, since a header may be all that is wanted. */
+/** The first chunks are small, since a header may be all that is wanted, and a stream reads ahead. */
 export async function* chunksOf(content: Content): AsyncGenerator<Uint8Array> {
   for (let offset = 0; offset < content.maxSize; ) {
-    const chunk = await content.read(offset, offset === 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES);
+    const chunk = await content.read(offset, Math.min(FIRST_CHUNK_BYTES + offset, CHUNK_BYTES));
     if (chunk.length === 0) return;
     offset += chunk.length;
     yield chunk;

@@ -1,5 +1,5 @@
 import { fileError, type InterlumeError } from '../../data/errors.ts';
-import { bytesPer, GETTERS, type StoredType, viewOf } from './numbers.ts';
+import { bytesPer, decodeNumbers, GETTERS, type StoredType, viewOf } from './numbers.ts';
 
 export function badIndex(file: string, index: number): InterlumeError {
   return fileError(file, `the index ${index} is out of range`);
@@ -15,7 +15,7 @@ export function decodeIndices(
 ): Uint32Array {
   const view = viewOf(bytes);
   const size = bytesPer(type);
-  if (/int(32|64)/.test(type) && copyWords(view, size, littleEndian, indices)) return indices;
+  if (size >= 4 && !type.startsWith('float') && copyWords(bytes, size / 4, littleEndian, indices)) return indices;
   for (let at = 0; at < indices.length; at++) {
     const index = GETTERS[type](view, at * size, littleEndian);
     if (index >>> 0 !== index) throw badIndex(file, index);
@@ -24,15 +24,26 @@ export function decodeIndices(
   return indices;
 }
 
-/** Whether all were below 2³¹. */
-function copyWords(view: DataView, size: number, littleEndian: boolean, indices: Uint32Array): boolean {
-  const wide = size === 8;
-  const low = wide && !littleEndian ? 4 : 0;
+/** Whether all were below 2³¹. Each number is `width` words. */
+function copyWords(bytes: Uint8Array, width: number, littleEndian: boolean, indices: Uint32Array): boolean {
+  const words = wordsOf(bytes, width, littleEndian);
   let excess = 0;
+  if (width === 1) {
+    indices.set(words);
+    for (let at = 0; at < words.length; at++) excess |= words[at];
+    return excess >= 0;
+  }
   for (let at = 0; at < indices.length; at++) {
-    const word = view.getInt32(at * size + low, littleEndian);
-    excess |= wide ? (word >> 31) | view.getInt32(at * size + 4 - low, true) : word >> 31;
-    indices[at] = word;
+    const low = words[2 * at];
+    excess |= (low >> 31) | words[2 * at + 1];
+    indices[at] = low;
   }
   return excess === 0;
+}
+
+/** The low word of each number first. A typed array is several times as fast as a `DataView` until code is hot. */
+function wordsOf(bytes: Uint8Array, width: number, littleEndian: boolean): Int32Array {
+  if (littleEndian && bytes.byteOffset % 4 === 0)
+    return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  return new Int32Array(decodeNumbers(bytes, width === 1 ? 'int32' : 'float64', littleEndian).buffer);
 }

@@ -12,11 +12,18 @@ export const GETTERS: Readonly<Record<StoredType, Getter>> = {
   int16: (view, at, littleEndian) => view.getInt16(at, littleEndian),
   uint32: (view, at, littleEndian) => view.getUint32(at, littleEndian),
   int32: (view, at, littleEndian) => view.getInt32(at, littleEndian),
-  uint64: (view, at, littleEndian) => Number(view.getBigUint64(at, littleEndian)),
-  int64: (view, at, littleEndian) => Number(view.getBigInt64(at, littleEndian)),
+  uint64: (view, at, littleEndian) =>
+    fromWords(view, at, littleEndian, view.getUint32(littleEndian ? at + 4 : at, littleEndian)),
+  int64: (view, at, littleEndian) =>
+    fromWords(view, at, littleEndian, view.getInt32(littleEndian ? at + 4 : at, littleEndian)),
   float32: (view, at, littleEndian) => view.getFloat32(at, littleEndian),
   float64: (view, at, littleEndian) => view.getFloat64(at, littleEndian),
 };
+
+/** Rounds once, as a BigInt would, and allocates none. */
+function fromWords(view: DataView, at: number, littleEndian: boolean, high: number): number {
+  return high * 2 ** 32 + view.getUint32(littleEndian ? at : at + 4, littleEndian);
+}
 
 /** The type that holds a stored one in memory. */
 export function heldType(type: StoredType): NumberType {
@@ -57,6 +64,15 @@ export function decodeNumbers(bytes: Uint8Array, type: StoredType, littleEndian:
   const [view, get] = [viewOf(bytes), GETTERS[type]];
   for (let at = 0; at < values.length; at++) values[at] = get(view, at * size, littleEndian);
   return values;
+}
+
+/** As `decodeNumbers`, but the result may span only most of its buffer, as the voxels after a header do. */
+export function viewNumbers(bytes: Uint8Array, type: StoredType, littleEndian: boolean): NumberArray {
+  const { buffer, byteOffset, length } = bytes;
+  const size = bytesPer(type);
+  const isAsHeld = heldType(type) === type && (littleEndian || size === 1) && byteOffset % size === 0;
+  if (!isAsHeld || length < 0.9 * buffer.byteLength) return decodeNumbers(bytes, type, littleEndian);
+  return new ARRAY_TYPES[heldType(type)](buffer as ArrayBuffer, byteOffset, length / size);
 }
 
 /** Reverses the bytes of each number. */

@@ -1,11 +1,16 @@
 import { fileError, InterlumeError } from '../../data/errors.ts';
-import { heldContent } from '../bytes/content.ts';
-import { unzlibbed } from '../bytes/inflate.ts';
+import type { Content } from '../bytes/content.ts';
+import { inflateBlock } from '../bytes/inflate.ts';
 import { viewOf } from '../bytes/numbers.ts';
 import type { Cursor, Hdf5File } from './file.ts';
 
-/** `size` is that of an element, and `mostBytes` bounds the result. */
-type Undo = (bytes: Uint8Array, size: number, mostBytes: number, file: string) => Promise<Uint8Array> | Uint8Array;
+/** `size` is that of an element, and `mostBytes` bounds the result. Damage throws, or gives undefined. */
+type Undo = (
+  bytes: Uint8Array,
+  size: number,
+  mostBytes: number,
+  file: Content,
+) => Promise<Uint8Array | undefined> | Uint8Array;
 
 const viaZarr =
   (name: string): Undo =>
@@ -14,10 +19,10 @@ const viaZarr =
 
 /** By the ids that the HDF Group registers. */
 const FILTERS: Readonly<Record<number, Undo>> = {
-  1: (bytes, _, mostBytes, file) => unzlibbed(heldContent(file, bytes)).read(0, mostBytes + 1),
+  1: (bytes, _, mostBytes, file) => inflateBlock(file, bytes, mostBytes),
   2: unshuffle,
   3: withoutFletcher32,
-  307: async (bytes, _, __, file) => (await import('../bytes/bzip2.ts')).bunzip2(file, bytes),
+  307: async (bytes, _, mostBytes, file) => (await import('../bytes/bzip2.ts')).bunzip2(file.name, bytes, mostBytes),
   32001: viaZarr('blosc'),
   32015: viaZarr('zstd'),
 };
@@ -55,11 +60,12 @@ export async function unfilter(
   let bytes = stored;
   for (const id of filters.toReversed()) {
     if (!FILTERS[id]) throw file.unread(`data under the ${UNREAD[id] ?? id} filter`);
-    try {
-      bytes = await FILTERS[id](bytes, size, length + 4, name);
-    } catch (error) {
-      throw error instanceof InterlumeError ? error : fileError(name, 'its compressed data is damaged');
-    }
+    const undo = async (): Promise<Uint8Array | undefined> => FILTERS[id](bytes, size, length + 4, file.content);
+    const undone = await undo().catch((error) => {
+      if (error instanceof InterlumeError) throw error;
+    });
+    if (!undone) throw fileError(name, 'its compressed data is damaged');
+    bytes = undone;
   }
   if (bytes.length !== length) throw file.damaged('chunks');
   return bytes;
@@ -75,7 +81,7 @@ function unshuffle(bytes: Uint8Array, size: number): Uint8Array {
   return plain;
 }
 
-function withoutFletcher32(bytes: Uint8Array, _size: number, _mostBytes: number, file: string): Uint8Array {
+function withoutFletcher32(bytes: Uint8Array, _size: number, _mostBytes: number, file: Content): Uint8Array {
   const data = bytes.subarray(0, -4);
   let [low, high] = [0, 0];
   for (let at = 0; at < data.length; at += 2) {
@@ -84,5 +90,5 @@ function withoutFletcher32(bytes: Uint8Array, _size: number, _mostBytes: number,
   }
   const stated = viewOf(bytes).getUint32(data.length, true);
   if ((stated & 0xffff) % 0xffff === low && (stated >>> 16) % 0xffff === high) return data;
-  throw fileError(file, 'is damaged: the checksum of a chunk is wrong');
+  throw fileError(file.name, 'is damaged: the checksum of a chunk is wrong');
 }

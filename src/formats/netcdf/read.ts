@@ -35,7 +35,9 @@ export async function readNetCdf(input: Input): Promise<Opened> {
 
 export async function openNetCdf(stored: Content): Promise<Group> {
   // Going back in a gzip stream would start it again, and both layouts jump about.
-  const content = stored.sized ? stored : heldContent(stored.name, await readAll(stored));
+  const content = stored.sized
+    ? stored
+    : { ...heldContent(stored.name, await readAll(stored)), inflate: stored.inflate };
   const [first, , , version] = await content.read(0, 4);
   if (first === 0x89) return (await import('./version4.ts')).openVersion4(content);
   if (CLASSIC_VERSIONS.includes(version)) return openClassic(content);

@@ -3,10 +3,11 @@ import { ARRAY_TYPES, type NumberArray } from '../../../data/arrays.ts';
 import { fileError, InterlumeError } from '../../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../../data/limits.ts';
 import { decodeBase64 } from '../../bytes/base64.ts';
-import { concatenate } from '../../bytes/chunks.ts';
+import { concatenate, joined } from '../../bytes/chunks.ts';
 import { type Content, contentFrom, heldContent, readExactly } from '../../bytes/content.ts';
 import { decodeIndices } from '../../bytes/indices.ts';
 import {
+  bytesOf,
   bytesPer,
   decodeNumbers,
   heldType,
@@ -65,16 +66,26 @@ export class XmlArrays {
     const values = await this.read<NumberArray>(array, {
       fromText: (scanner, words, type) => scanner.typed(type, words),
       allocate: (length, type) => new ARRAY_TYPES[heldType(type)](length),
-      decode: (bytes, type, into) => into.set(decodeNumbers(bytes, type, littleEndian)),
+      decode: (bytes, type, into) =>
+        littleEndian && heldType(type) === type
+          ? bytesOf(into).set(bytes)
+          : into.set(decodeNumbers(bytes, type, littleEndian)),
     });
     const packed = typeName(array) === 'bit' && values.length === Math.ceil(count / 8) && !isText(array);
     return packed ? unpackBits(values, count) : values;
   }
 
-  indices(array: XmlElement): Promise<Uint32Array> {
+  /** The file has the end of each list. This puts a 0 before them. */
+  async offsets(array: XmlElement): Promise<Uint32Array> {
+    const ends = await this.indices(array, 1);
+    return ends.byteOffset > 0 ? new Uint32Array(ends.buffer) : joined([new Uint32Array(1), ends]);
+  }
+
+  /** Binary ones leave `room` for so many zeros before them, in their buffer. */
+  indices(array: XmlElement, room = 0): Promise<Uint32Array> {
     return this.read<Uint32Array>(array, {
       fromText: (scanner, words) => scanner.indices(words),
-      allocate: (length) => new Uint32Array(length),
+      allocate: (length) => new Uint32Array(room + length).subarray(room),
       decode: (bytes, type, into) => decodeIndices(this.file, bytes, type, this.storage.littleEndian, into),
     });
   }
@@ -110,7 +121,7 @@ export class XmlArrays {
       const count = Math.floor(bytes.length / width);
       decoder.decode(bytes.subarray(0, count * width), type, values.subarray(filled, filled + count) as Values);
       filled += count;
-      spare = bytes.subarray(count * width);
+      spare = new Uint8Array(bytes.subarray(count * width));
     }
     return values;
   }

@@ -1,6 +1,6 @@
 import { fileError } from '../../../data/errors.ts';
-import { type Content, checkHolds, heldContent, readExactly } from '../../bytes/content.ts';
-import { GREATEST_RATIO, unzlibbed } from '../../bytes/inflate.ts';
+import { type Content, checkHolds, readExactly } from '../../bytes/content.ts';
+import { GREATEST_RATIO, inflateBlock } from '../../bytes/inflate.ts';
 import { decodeLz4Block } from '../../bytes/lz4.ts';
 import { bytesPer, decodeNumbers, type StoredType } from '../../bytes/numbers.ts';
 
@@ -14,6 +14,7 @@ export interface Storage {
 /** The bytes of one array. They come in blocks, so that its numbers can be narrowed before all are held. */
 export interface Blocks {
   readonly size: number;
+  /** The next may overwrite each. */
   readonly blocks: AsyncIterable<Uint8Array>;
 }
 
@@ -41,9 +42,10 @@ export async function blocksOf(content: Content, { littleEndian, headerType, com
   const damaged = (): Error => fileError(content.name, `its ${compressor} data is damaged`);
   if (sizes.some((size, block) => size > GREATEST_RATIO * lengths[block])) throw damaged();
   async function* unpacked(): AsyncGenerator<Uint8Array> {
+    const room = new Uint8Array(Math.min(usual, BLOCK_BYTES) + 1);
     for (let block = 0, at = 0; block < count; at += lengths[block++]) {
       const [part, size] = [packed.subarray(at, at + lengths[block]), sizes[block]];
-      const bytes = await (compressor === 'LZ4' ? decodeLz4Block(part, size) : inflated(content, part, size));
+      const bytes = await (compressor === 'LZ4' ? decodeLz4Block(part, size) : inflateBlock(content, part, size, room));
       if (bytes?.length !== size) throw damaged();
       yield bytes;
     }
@@ -54,8 +56,4 @@ export async function blocksOf(content: Content, { littleEndian, headerType, com
 async function* storedBlocks(content: Content, start: number, size: number): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < size; at += BLOCK_BYTES)
     yield readExactly(content, start + at, Math.min(BLOCK_BYTES, size - at));
-}
-
-async function inflated({ name, inflate }: Content, packed: Uint8Array, size: number): Promise<Uint8Array | undefined> {
-  return inflate ? inflate(packed, size) : unzlibbed(heldContent(name, packed)).read(0, size + 1);
 }

@@ -49,7 +49,6 @@ function required(file: string, piece: XmlElement, group: string, name: string):
   return array;
 }
 
-/** The file has the end of each list, and no first 0. */
 async function readLists(
   arrays: XmlArrays,
   piece: XmlElement,
@@ -58,12 +57,11 @@ async function readLists(
   count?: number,
 ): Promise<Lists> {
   const { file } = arrays;
-  const ends = await arrays.indices(required(file, piece, group, endsName));
+  const offsets = await arrays.offsets(required(file, piece, group, endsName));
+  const ends = offsets.subarray(1);
   if (count !== undefined && ends.length !== count) {
     throw fileError(file, `has ${counted(count, 'cell')}, but ${counted(ends.length, 'number')} in "${endsName}"`);
   }
-  const offsets = new Uint32Array(ends.length + 1);
-  offsets.set(ends, 1);
   const indices = await arrays.indices(required(file, piece, group, indicesName));
   if (offsetsFit(offsets, indices.length)) return { offsets, indices };
   throw fileError(file, `its "${endsName}" disagree with the ${counted(indices.length, 'number')} of "${indicesName}"`);
