@@ -1,8 +1,9 @@
-// Prints the milliseconds of each of a new process's reads of a file. The first loads the format's reader too.
+// Reads each file that is named, and prints the milliseconds that the last one took.
 import { loadData } from 'interlume';
 
-for (let left = 3; left > 0; left--) {
-  const start = performance.now();
-  await loadData(process.argv[2]);
-  console.log(performance.now() - start);
+let start;
+for (const file of process.argv.slice(2)) {
+  start = performance.now();
+  await loadData(file);
 }
+console.log(performance.now() - start);

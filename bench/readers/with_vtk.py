@@ -1,4 +1,7 @@
-"""VTK's side of the study of readers: `time FILE`, `make FILE`, or `tenfold FILE LARGER`. Files are .nii.gz or .vtu."""
+"""VTK's side of the study of readers: `time FILE...`, `make FILE SIDE`, or `tenfold FILE LARGER`.
+
+Files are .nii.gz or .vtu. `time` reads each, and prints the milliseconds that the last one took.
+"""
 import sys
 import time
 
@@ -6,7 +9,7 @@ import numpy as np
 import vtk
 from vtk.util.numpy_support import numpy_to_vtk
 
-command, path, *larger = sys.argv[1:]
+command, path, *others = sys.argv[1:]
 is_mesh = path.endswith('.vtu')
 
 
@@ -15,9 +18,9 @@ def result(algorithm):
     return algorithm.GetOutput()
 
 
-def read():
+def read(name):
     reader = vtk.vtkXMLUnstructuredGridReader() if is_mesh else vtk.vtkNIFTIImageReader()
-    reader.SetFileName(path)
+    reader.SetFileName(name)
     return result(reader)
 
 
@@ -31,9 +34,8 @@ def write(name, data):
     writer.Write()
 
 
-def make():
-    """A noisy ball, as large as a scan of a head, or as 650,000 tetrahedra."""
-    side = 52 if is_mesh else 192
+def make(side):
+    """A noisy ball, with so many points along each side of its box."""
     distance = np.linalg.norm(np.indices((side,) * 3) / side - 0.5, axis=0).ravel()
     values = (distance < 0.5) * (200 * distance + np.random.default_rng(1).uniform(0, 12, side**3))
     array = numpy_to_vtk(values.astype('f4' if is_mesh else 'u1'), deep=True)
@@ -58,11 +60,11 @@ def tenfold(data):
 
 
 if command == 'time':
-    for _ in range(3):
+    for name in [path, *others]:
         start = time.perf_counter()
-        assert read().GetNumberOfPoints() > 0
-        print(1000 * (time.perf_counter() - start))
+        assert read(name).GetNumberOfPoints() > 0
+    print(1000 * (time.perf_counter() - start))
 elif command == 'make':
-    write(path, make())
+    write(path, make(int(others[0])))
 else:
-    write(larger[0], tenfold(read()))
+    write(others[0], tenfold(read(path)))

@@ -18,8 +18,8 @@ const MOST_GROWTH = 12.5;
 type Pair = readonly [ours: number, theirs: number];
 
 interface Times {
-  readonly first: Pair;
-  readonly warm: Pair;
+  readonly loaded: Pair;
+  readonly cold: Pair;
 }
 
 /** Takes `.nii.gz` and `.vtu` files in the place of scenes. */
@@ -38,42 +38,45 @@ export const readers: Study = {
     const rows: string[][] = [];
     const targets: Target[] = [];
     await withFolder(async (folder) => {
-      const files = given.length ? given : ['ball.nii.gz', 'ball.vtu'].map((name) => join(folder, name));
-      for (const file of files) {
+      const made = (name: string, side: number): string => {
+        execFileSync(python, [WITH_VTK, 'make', join(folder, name), String(side)]);
+        return join(folder, name);
+      };
+      for (const file of given.length ? given : [made('ball.nii.gz', 192), made('ball.vtu', 52)]) {
         const name = basename(file);
-        const larger = join(folder, `tenfold-${name}`);
-        if (!given.length) execFileSync(python, [WITH_VTK, 'make', file]);
+        const [tiny, larger] = [made(`tiny-${name}`, 8), join(folder, `tenfold-${name}`)];
         execFileSync(python, [WITH_VTK, 'tenfold', file, larger]);
-        const [once, tenfold] = [file, larger].map((path) => timesOf(python, path, effort.runs));
+        const [once, tenfold] = [file, larger].map((path) => ({
+          loaded: timesOf(python, [tiny, path], effort.runs),
+          cold: timesOf(python, [path], effort.runs),
+        }));
         rows.push(rowOf(name, file, once), rowOf('ten times that', larger, tenfold));
-        const [ours, theirs] = once.warm;
-        const growth = tenfold.warm[0] / ours;
+        const [ours, theirs] = once.loaded;
+        const growth = tenfold.loaded[0] / ours;
         targets.push(
           { claim: `${name} is read no slower than by VTK`, met: ours <= theirs, timed: true },
           { claim: `ten times as much takes ${growth.toFixed(1)}× as long`, met: growth <= MOST_GROWTH, timed: true },
         );
       }
     });
-    const caption = "The third read of a new process, and its first, from the system's cache. Imports are not timed.";
-    const header = ['File', 'Size', 'Interlume', 'VTK', 'Interlume, first', 'VTK, first'];
+    const caption =
+      "One read in a new process, from the system's cache, after a tiny file has loaded the reader's code. " +
+      'A cold read lacks that tiny file, so Interlume loads its reader meanwhile. Importing either library is not timed.';
+    const header = ['File', 'Size', 'Interlume', 'VTK', 'Interlume, cold', 'VTK, cold'];
     return { tables: [{ caption, header, rows }], targets };
   },
 };
 
-function timesOf(python: string, file: string, runs: number): Times {
-  const reads = (program: string, ...args: string[]): number[] =>
-    execFileSync(program, [...args, file], { encoding: 'utf8' })
-      .trim()
-      .split('\n')
-      .map(Number);
+/** Of reading the last of the files. */
+function timesOf(python: string, files: readonly string[], runs: number): Pair {
+  const time = (program: string, ...args: string[]): number => Number(execFileSync(program, [...args, ...files]));
   const rounds = Array.from({ length: runs }, () => [
-    reads(process.execPath, WITH_INTERLUME),
-    reads(python, WITH_VTK, 'time'),
+    time(process.execPath, WITH_INTERLUME),
+    time(python, WITH_VTK, 'time'),
   ]);
-  const medianOf = (side: number, read: number): number => median(rounds.map((round) => round[side][read]));
-  return { first: [medianOf(0, 0), medianOf(1, 0)], warm: [medianOf(0, 2), medianOf(1, 2)] };
+  return [median(rounds.map(([ours]) => ours)), median(rounds.map(([, theirs]) => theirs))];
 }
 
-function rowOf(name: string, file: string, { first, warm }: Times): string[] {
-  return [name, megabytes(statSync(file).size), ...[...warm, ...first].map((ms) => milliseconds({ ms }))];
+function rowOf(name: string, file: string, { loaded, cold }: Times): string[] {
+  return [name, megabytes(statSync(file).size), ...[...loaded, ...cold].map((ms) => milliseconds({ ms }))];
 }

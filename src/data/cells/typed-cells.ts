@@ -16,12 +16,17 @@ export function forEachRun(
   visit: (form: Form | undefined, first: number, end: number) => void,
 ): void {
   for (let first = 0, end = 0; first < types.length; first = end) {
-    const type = types[first];
-    const nodes = offsets[first + 1] - offsets[first];
-    end = first + 1;
-    while (end < types.length && types[end] === type && offsets[end + 1] - offsets[end] === nodes) end++;
-    visit(formOf(type, nodes), first, end);
+    end = endOfRun(types, offsets, first);
+    visit(formOf(types[first], offsets[first + 1] - offsets[first]), first, end);
   }
+}
+
+function endOfRun(types: Uint8Array, offsets: Uint32Array, first: number): number {
+  const type = types[first];
+  const nodes = offsets[first + 1] - offsets[first];
+  let end = first + 1;
+  while (end < types.length && types[end] === type && offsets[end + 1] - offsets[end] === nodes) end++;
+  return end;
 }
 
 /** Visits the stretches of `indices` that hold a cell's points: the faces of a polyhedron, or else just one. */
@@ -62,11 +67,17 @@ export function faultOf(cells: TypedCells, points: number): string | undefined {
   });
   if (fault) return fault;
   forAllStretches(cells, (start, end) => {
-    let at = start;
-    while (at < end && indices[at] < points) at++;
+    const at = firstFrom(points, indices, start, end);
     if (at < end) fault ??= `the index ${indices[at]} is out of range: there are ${points.toLocaleString('en')} points`;
   });
   return fault;
+}
+
+/** The place of the first index that is `least` or more, or else `end`. */
+function firstFrom(least: number, indices: Uint32Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && indices[at] < least) at++;
+  return at;
 }
 
 function facesFit(cells: TypedCells, cell: number): boolean {
