@@ -5,7 +5,7 @@ import { percentDecoded, printable, quote } from './text.ts';
 const LONGEST_PATH = 1024;
 
 /** The last part of a path or URL. */
-export function baseName({ name }: ByteSource): string {
+export function baseName({ name }: Pick<ByteSource, 'name'>): string {
   if (!/^https?:/i.test(name)) return name.slice(name.search(/[^/\\]*$/));
   const path = name.replace(/[?#].*/, '');
   return percentDecoded(path.slice(path.lastIndexOf('/') + 1));

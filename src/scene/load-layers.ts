@@ -66,7 +66,7 @@ export async function loadLayers(
       loaded.push({ key, index, name: source.name, keys, data } as LoadedLayer);
     }
   }
-  return loaded;
+  return loaded.map((layer) => ({ ...layer, unit: opened[layer.index].header.unit }));
 }
 
 /** Every key and text of a description. However a layer names a field, the name is among them. */

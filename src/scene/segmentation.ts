@@ -5,6 +5,7 @@ import { checkLabels, countLabels, labelOf } from '../data/labels.ts';
 import { type Mask, mergeMasks } from '../data/labels-merge.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { type Overview, overviewOf } from './looks/overview.ts';
+import { stemOf } from './names.ts';
 import { inSpace, type LayerSource } from './sources.ts';
 
 /** One volume of ids, with what is known of its objects. Objects that overlap lie in several. */
@@ -118,8 +119,4 @@ async function checked(
   };
   unscaledLabels.set(data, grid);
   return { name, data: grid, overview: { grid, placed: true }, objects, volume };
-}
-
-function stemOf(path: string): string {
-  return path.replace(/^.*[/\\]/, '').replace(/(\.seg)?\.\w+(\.gz)?$/i, '');
 }

@@ -27,7 +27,7 @@ export function isDataset(value: unknown): value is LayerData {
 }
 
 /** What a source holds besides its first volume. */
-type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds'>;
+type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds' | 'unit'>;
 
 /** A layer's source, opened but for a volume's voxels. */
 export interface LayerSource {

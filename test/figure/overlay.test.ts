@@ -49,8 +49,8 @@ describe('the overlay', () => {
       ['black', 240],
       ['white', 26],
     ]) {
-      const { pixels } = await draw({ size: [60, 60], background, overlay: { title: '█', fontSize: 20 } });
-      expect(pixels[4 * (32 * 60 + 30)]).toBe(ink);
+      const { pixels } = await draw({ size: [160, 160], background, overlay: { title: '█', fontSize: 20 } });
+      expect(pixels[4 * (32 * 160 + 80)]).toBe(ink);
     }
   });
 
@@ -103,7 +103,7 @@ describe('the overlay', () => {
 
   test('gives any band of a wide image the pixels of the whole', async () => {
     // Strips are 256 rows at this width, and the title lies across the seam.
-    const scene = await figureOf({ title: 'Seam', colorBars: true, fontSize: 160 }, { size: [16_384, 600] });
+    const scene = await figureOf({ title: 'On the\nSeam', fontSize: 70 }, { size: [16_384, 600] });
     const whole = Buffer.from((await pixelsOf(scene)).pixels.buffer);
     const band = Buffer.from((await pixelsOf(scene, 200, 101)).pixels.buffer);
     expect(band.some(Boolean)).toBe(true);

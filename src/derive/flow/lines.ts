@@ -1,6 +1,6 @@
 import type { Lines } from '../../data/geometry.ts';
-import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { pointField } from '../surfaces/meshes.ts';
 import { type Course, type Flow, integrate, sizeOf } from './integrate.ts';
 
@@ -43,7 +43,11 @@ function linesOf(
   parameter: string,
   trace: (seed: Float64Array) => number[][],
 ): Lines {
-  const [positions, parameters, speeds] = [new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key)];
+  const [positions, parameters, speeds] = [
+    new GrowingArray(Float64Array, key),
+    new GrowingArray(Float64Array, key),
+    new GrowingArray(Float64Array, key),
+  ];
   const offsets = [0];
   const add = (rows: readonly number[], at: number): void => {
     for (let axis = 0; axis < 3; axis++) positions.push(rows[at + axis]);

@@ -5,6 +5,12 @@ import type { Vec3 } from '../../math/vec3.ts';
 
 export type Coloring = 'structure' | 'chain' | 'element' | 'sequence';
 
+/** A colour, with what it stands for, unless it is one of a continuous scale. */
+export interface Swatch {
+  readonly label?: string;
+  readonly color: Vec3;
+}
+
 function colorOf(text: string): Vec3 {
   const { r, g, b } = rgb(text);
   return [r / 255, g / 255, b / 255];
@@ -33,8 +39,14 @@ export function painter(
   polymer: Uint8Array,
   coloring: Coloring,
   structure: () => readonly SecondaryStructure[],
-): (atom: number) => Vec3 {
-  const byElement = (atom: number): Vec3 => ELEMENTS.get(elements[atom]) ?? OTHER_ELEMENT;
+): (atom: number) => Swatch {
+  const ofElements = new Map(
+    [...new Set(elements)].map((symbol) => {
+      const label = symbol.slice(0, 1) + symbol.slice(1).toLowerCase();
+      return [symbol, { label, color: ELEMENTS.get(symbol) ?? OTHER_ELEMENT }];
+    }),
+  );
+  const byElement = (atom: number): Swatch => ofElements.get(elements[atom]) as Swatch;
   if (coloring === 'element') return byElement;
   const chains = new Map<string, { rank: number; length: number }>();
   const places = residues.map(({ chain: name }, residue) => {
@@ -44,10 +56,12 @@ export function painter(
     return { chain, place: chain.length };
   });
   const kinds = coloring === 'structure' ? structure() : undefined;
-  const colors = places.map(({ chain, place }, residue) => {
-    if (coloring === 'chain') return CHAINS[chain.rank % CHAINS.length];
+  const colors = places.map(({ chain, place }, residue): Swatch | undefined => {
+    if (coloring === 'chain')
+      return { label: `chain ${residues[residue].chain}`.trim(), color: CHAINS[chain.rank % CHAINS.length] };
     if (!polymer[residue]) return undefined;
-    return kinds ? STRUCTURES.get(kinds[residue]) : colorOf(interpolateTurbo(0.08 + (0.84 * place) / chain.length));
+    if (kinds) return { label: kinds[residue], color: STRUCTURES.get(kinds[residue]) as Vec3 };
+    return { color: colorOf(interpolateTurbo(0.08 + (0.84 * place) / chain.length)) };
   });
   return (atom) => colors[residueOf[atom]] ?? byElement(atom);
 }

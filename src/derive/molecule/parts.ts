@@ -5,7 +5,7 @@ import { add, scale, type Vec3 } from '../../math/vec3.ts';
 import { atomNamed, backbonesOf, type Link } from './backbone.ts';
 import { bondsAmong } from './bonds.ts';
 import { cartoonOf } from './cartoon.ts';
-import { type Coloring, painter } from './colors.ts';
+import { type Coloring, painter, type Swatch } from './colors.ts';
 import { atomAt } from './neighbours.ts';
 import { assignStructure } from './secondary.ts';
 import { atomsOf, type Selection, selectResidues } from './selection.ts';
@@ -18,8 +18,9 @@ export interface MoleculeOptions {
 }
 
 /** Spheres and sticks are tubes, which are exact at any zoom. Each radius takes a layer. */
-export type Part = Mesh | (Lines & { readonly radius: number });
-type Paint = (atom: number) => Vec3;
+export type Part = (Mesh | (Lines & { readonly radius: number })) & Attributes;
+type Attributes = Pick<Geometry, 'fields' | 'colors'> & { readonly swatches: readonly Required<Swatch>[] };
+type Paint = (atom: number) => Swatch;
 
 /** In ångströms. */
 const RADII = { cartoon: 0.28, sticks: 0.22, 'ball-and-stick': 0.14, rung: 0.4 };
@@ -103,14 +104,19 @@ function tubesOf(molecule: Molecule, atoms: readonly number[], length: number, p
   return { kind: 'lines', positions, offsets, radius, ...attributesOf(molecule, atoms, paint) };
 }
 
-function attributesOf(molecule: Molecule, atoms: ArrayLike<number>, paint: Paint): Pick<Geometry, 'fields' | 'colors'> {
+function attributesOf(molecule: Molecule, atoms: ArrayLike<number>, paint: Paint): Attributes {
   const values = new Float32Array(4 * atoms.length).fill(1);
-  for (let at = 0; at < atoms.length; at++) values.set(paint(atoms[at]), 4 * at);
+  const named = new Map<string, Vec3>();
+  for (let at = 0; at < atoms.length; at++) {
+    const { label, color } = paint(atoms[at]);
+    values.set(color, 4 * at);
+    if (label) named.set(label, color);
+  }
   const fields = molecule.fields.map((field) => ({
     ...field,
     values: Float32Array.from(atoms, (atom) => field.values[atom]),
   }));
-  return { fields, colors: { on: 'points', values } };
+  return { fields, colors: { on: 'points', values }, swatches: [...named].map(([label, color]) => ({ label, color })) };
 }
 
 /** From the backbone to the nitrogen in the middle of a base pair, which is N1 of a purine and N3 of a pyrimidine. */

@@ -1,5 +1,5 @@
-import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { loopsOf, needsCentre } from './cube-cases.ts';
 
@@ -22,7 +22,11 @@ export function marchCubes(key: string, [nx, ny, nz]: Vec3, readRow: RowReader):
   const inside = new Uint8Array(2 * area);
   /** For each voxel, 1 more than the points on its edges along x, y and z, and the one at itself. */
   const known = new Uint32Array(8 * area);
-  const [indices, triangles, caps] = [new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key), new GrowingArray(Float64Array, key)];
+  const [indices, triangles, caps] = [
+    new GrowingArray(Float64Array, key),
+    new GrowingArray(Float64Array, key),
+    new GrowingArray(Float64Array, key),
+  ];
   const corners = new Float64Array(8);
   const offsets = new Int32Array(8);
   const place = new Float64Array(3);

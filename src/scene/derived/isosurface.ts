@@ -11,7 +11,9 @@ import { joined, pointField } from '../../derive/surfaces/meshes.ts';
 import type { Loaded } from '../looks/loaded.ts';
 import { overviewOf } from '../looks/overview.ts';
 import { automaticCurves } from '../looks/volumes.ts';
-import { drawnIds, holdsLabels, objectsOf, withObjects } from './objects.ts';
+import { written } from '../overlay/numbers.ts';
+import type { LegendEntry } from '../overlay/overlay.ts';
+import { drawnIds, holdsLabels, legendOf, objectsOf, withObjects } from './objects.ts';
 import { chosenQuantity, inputsOf, painted, type Quantity, quantityOf } from './quantity.ts';
 import type { Drawing, Request } from './request.ts';
 
@@ -50,13 +52,15 @@ export async function isosurface(request: Request<'isosurface'>): Promise<Drawin
     },
   );
   const byValue = values.length > 1 || Object.values(transfer).some(Boolean);
-  return { ...derived, looks: [{ field: paint?.name ?? (byValue ? quantity.name : undefined) }] };
+  const caption = `${quantity.name} = ${values.map(written).join(', ')} ${quantity.unit ?? ''}`.trim();
+  return { ...derived, caption, looks: [{ field: paint?.name ?? (byValue ? quantity.name : undefined) }] };
 }
 
 async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefined): Promise<Drawing> {
   const { key, keys, source } = request;
   const parts: Mesh[] = [];
-  for (const objects of await objectsOf(request, key, source, keys)) {
+  const volumes = await objectsOf(request, key, source, keys);
+  for (const objects of volumes) {
     const data = levelOf(key, objects.segmentation.data, keys.level);
     const shape = ['labels', objects.ids, objects.colors, keys.closed, keys.smooth];
     const derived = await remember([data, ...inputsOf(paint)], shape, async () => {
@@ -74,7 +78,8 @@ async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefi
     parts.push(...derived.parts);
   }
   const byId = Object.values(keys.transfer).some(Boolean);
-  return { parts, looks: parts.map(() => ({ field: paint?.name ?? (byId ? 'label' : undefined) })) };
+  const legend = (): LegendEntry[] => volumes.flatMap((objects, at) => legendOf(parts[at], objects));
+  return { parts, legend, looks: parts.map(() => ({ field: paint?.name ?? (byId ? 'label' : undefined) })) };
 }
 
 /** Of a grid, where a `volume` layer would put it. */

@@ -24,12 +24,12 @@ export async function loadDerived<Type extends DerivedType>(
   if ('colorBy' in stated && stated.colorBy !== undefined && stated.color) {
     throw sceneError(`${key}.color`, 'would hide colorBy; give one of them');
   }
-  const { parts, looks, notes = [] } = await (await DERIVERS[type]())(request);
+  const { parts, looks, notes = [], caption, legend } = await (await DERIVERS[type]())(request);
   for (const note of notes) sources.warn?.(`${key}.${note}`);
   return parts.flatMap((data, at) => {
     if (!(data.kind === 'mesh' ? data.triangles : data.positions).length) return [];
     const defaults = LAYER_SCHEMAS[data.kind].parse({ source: source.name });
     const keys = { ...defaults, ...stated, ...looks[at], type: data.kind };
-    return { key, index, name: source.name, keys, data } as LoadedLayer;
+    return { key, index, name: source.name, keys, data, caption, legend } as LoadedLayer;
   });
 }

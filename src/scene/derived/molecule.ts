@@ -33,5 +33,9 @@ export async function molecule(request: Request<'molecule'>): Promise<Drawing> {
   // All parts share one range of colours.
   const range = field === undefined ? undefined : finiteRange(fieldNamed(source.name, data.fields, field).values);
   const look = { field, opacity: keys.opacity ?? 1, transfer: { ...transfer, range: transfer.range ?? range } };
-  return { parts, looks: parts.map((part) => ('radius' in part ? { ...look, radius: part.radius } : look)) };
+  return {
+    parts,
+    legend: () => parts.flatMap(({ swatches }) => swatches),
+    looks: parts.map((part) => ('radius' in part ? { ...look, radius: part.radius } : look)),
+  };
 }

@@ -1,7 +1,9 @@
 import { sceneError } from '../../data/errors.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { looksLikeLabels } from '../../data/labels-guess.ts';
+import type { ObjectInfo } from '../../data/objects.ts';
 import { idsOf, paletteColor } from '../looks/objects.ts';
+import type { LegendEntry } from '../overlay/overlay.ts';
 import type { Rgb } from '../schema.ts';
 import { readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
 import type { LayerSource } from '../sources.ts';
@@ -14,12 +16,17 @@ interface ObjectKeys {
   readonly objects?: readonly string[];
 }
 
-/** One volume of ids, and which of them are drawn. */
-export interface Objects {
-  readonly segmentation: Segmentation;
+/** Which ids are drawn, and what is known of them. */
+export interface Choice {
   /** Undefined for all but 0. */
   readonly ids?: readonly number[];
   readonly colors: readonly (readonly [number, Rgb])[];
+  readonly names: ReadonlyMap<number, string>;
+}
+
+/** One volume of ids. */
+export interface Objects extends Choice {
+  readonly segmentation: Segmentation;
 }
 
 /** As a `volume` layer with no keys would judge it. */
@@ -46,21 +53,31 @@ export async function objectsOf(
   warnOfAbsentIds(at, Object.fromEntries((objects ?? []).map((name) => [name, true])), segmentations, warn);
   return segmentations.map((segmentation) => {
     const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
-    return {
-      segmentation,
-      ids: objects?.flatMap((name) => idsOf(`${at}.objects`, name, segmentation, own)),
-      colors: own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])),
-    };
+    return { segmentation, ...choiceOf(at, segmentation, own, objects) };
   });
 }
 
-export function drawnIds({ ids }: Objects): (id: number) => boolean {
+/** `own` are those of the file's objects that lie in the volume at hand. */
+export function choiceOf(
+  at: string,
+  file: Pick<Segmentation, 'name' | 'objects'>,
+  own: readonly ObjectInfo[],
+  wanted: ObjectKeys['objects'],
+): Choice {
+  return {
+    ids: wanted?.flatMap((name) => idsOf(`${at}.objects`, name, file, own)),
+    colors: own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])),
+    names: new Map(own.flatMap(({ id, name }) => (name ? [[id, name] as const] : []))),
+  };
+}
+
+export function drawnIds({ ids }: Choice): (id: number) => boolean {
   const listed = new Set(ids);
   return (id) => (ids ? listed.has(id) : id !== 0);
 }
 
 /** Gives each triangle its object's colour, and its id as the field `label`. */
-export function withObjects(mesh: Mesh, ids: Field['values'], { colors }: Pick<Objects, 'colors'>): Mesh {
+export function withObjects(mesh: Mesh, ids: Field['values'], { colors }: Choice): Mesh {
   const known = new Map(colors);
   const values = new Float32Array(4 * ids.length).fill(1);
   for (const [triangle, id] of ids.entries()) {
@@ -69,4 +86,13 @@ export function withObjects(mesh: Mesh, ids: Field['values'], { colors }: Pick<O
   }
   const field: Field = { name: 'label', on: 'elements', components: 1, values: ids };
   return { ...mesh, fields: [field], colors: { on: 'elements', values } };
+}
+
+/** The objects that a mesh from `withObjects` shows. */
+export function legendOf({ fields }: Mesh, { colors, names }: Choice): LegendEntry[] {
+  const known = new Map(colors);
+  const ids = new Set(fields.find(({ name, on }) => name === 'label' && on === 'elements')?.values);
+  return [...ids]
+    .sort((a, b) => a - b)
+    .map((id) => ({ label: names.get(id) ?? String(id), color: known.get(id) ?? paletteColor(id) }));
 }

@@ -57,7 +57,7 @@ export async function pathlines(request: Request<'pathlines'>): Promise<Drawing>
     const field = pointField(paints[0].name, await alongPaths(lines, time.values, paints, times), paints[0].unit);
     return { notes, parts: [{ ...lines, fields: [field, ...lines.fields] }] };
   });
-  return { ...derived, looks: [{ field: paints[0]?.name ?? String(colorBy) }] };
+  return { ...derived, caption: 'path lines', looks: [{ field: paints[0]?.name ?? String(colorBy) }] };
 }
 
 /** The span of time, and the steps that cover it: the first one's number, and the time of each. */

@@ -9,6 +9,7 @@ import { cellProbe, type Probe, volumeProbe } from '../../derive/sampling/probe.
 import { pointField } from '../../derive/surfaces/meshes.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { centre } from '../../math/box.ts';
+import { stemOf } from '../names.ts';
 import { inSpace, type LayerSource } from '../sources.ts';
 import type { Context } from './request.ts';
 
@@ -52,7 +53,11 @@ export async function quantityOf(
 ): Promise<Quantity> {
   if (source.kind === 'volume') {
     const channel = source.channelOf(wanted);
-    return { name: channel?.name ?? 'value', unit: channel?.unit, data: await volumeOf(context, source, wanted, time) };
+    return {
+      name: channel?.name ?? stemOf(source.name) ?? 'value',
+      unit: channel?.unit,
+      data: await volumeOf(context, source, wanted, time),
+    };
   }
   const data = await geometryOf(context, source);
   if (data.kind !== 'cells')

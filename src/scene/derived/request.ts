@@ -1,5 +1,6 @@
 import type { Lines, Mesh } from '../../data/geometry.ts';
 import type { Derived } from '../../derive/remember.ts';
+import type { LoadedLayer } from '../looks/loaded.ts';
 import type { LayerKeys } from '../schema.ts';
 import type { DerivedKeys, DerivedType } from '../schema-derived.ts';
 import type { LayerSource, Sources } from '../sources.ts';
@@ -22,7 +23,7 @@ export interface Request<Type extends DerivedType> extends Context {
 /** The keys of the layer that draws a part, where they differ from those that were stated. */
 export type LookKeys = Partial<Omit<LayerKeys<'lines'>, 'type'> | Omit<LayerKeys<'mesh'>, 'type'>>;
 
-export interface Drawing extends Derived<Mesh | Lines> {
+export interface Drawing extends Derived<Mesh | Lines>, Pick<LoadedLayer, 'caption' | 'legend'> {
   /** One for each part. */
   readonly looks: readonly LookKeys[];
 }

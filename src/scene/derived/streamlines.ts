@@ -29,7 +29,7 @@ export async function streamlines(request: Request<'streamlines'>): Promise<Draw
     return { notes, parts: [await painted(inAir(streamlinesOf(key, flow, points, options), vectors), paint)] };
   });
   // Here `time` chose a step of the data. A lines layer would take it for a place along the lines.
-  return { ...derived, looks: [{ field: paint?.name ?? String(colorBy), time: undefined }] };
+  return { ...derived, caption: 'streamlines', looks: [{ field: paint?.name ?? String(colorBy), time: undefined }] };
 }
 
 /** Whether the lines have that field by themselves. */

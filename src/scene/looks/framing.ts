@@ -106,9 +106,18 @@ function fitted(
 ): { distance: number; shift: Vec3 } {
   const pitch = (2 * Math.tan(((keys.fov ?? DEFAULT_FOV) * Math.PI) / 360)) / size[1];
   const { left, right, top, bottom } = margins ?? NO_MARGINS;
-  const slopeTo = (side: number, margin: number): number =>
-    (pitch * Math.max(side / 2 - margin, (LEAST_SHARE * side) / 2)) / (geographic && margins ? 1.02 : MARGIN);
-  const slopes = [slopeTo(size[0], right), slopeTo(size[0], left), slopeTo(size[1], top), slopeTo(size[1], bottom)];
+  const free = (margins || geographic) && offsets.length && !keys.target && !keys.height;
+  // An orbit turns about the target, which may therefore move only along `up`.
+  const movable = [free && !turning && (geographic || left !== right), free];
+  const slopesAlong = (axis: number, ...ends: number[]): number[] => {
+    const middle = movable[axis] ? (ends[1] - ends[0]) / 2 : 0;
+    const halves = ends.map((end) => size[axis] / 2 - (movable[axis] ? (ends[0] + ends[1]) / 2 : end));
+    const [first, second] = halves.map(
+      (half) => Math.max(half, (LEAST_SHARE * size[axis]) / 2) / (geographic && margins ? 1.02 : MARGIN),
+    );
+    return [pitch * (first + middle), pitch * (second - middle)];
+  };
+  const slopes = [...slopesAlong(0, right, left), ...slopesAlong(1, top, bottom)];
   const tubeRadius = Math.max(0, ...layers.map((layer) => (layer.type === 'lines' ? layer.radius : 0)));
   // With the eye at the target, the scene would reach this far past each side's plane.
   const excess = slopes.map(() => -Infinity);
@@ -120,9 +129,6 @@ function fitted(
         excess[side] = Math.max(excess[side], reach + tubeRadius - slopes[side] * depth);
     }
   }
-  const free = (margins || geographic) && offsets.length && !keys.target && !keys.height;
-  // An orbit turns about the target, which may therefore move only along `up`.
-  const movable = [free && !turning && (geographic || left !== right), free];
   const needs = [0, 2].flatMap((side) =>
     movable[side / 2]
       ? [(excess[side] + excess[side + 1]) / (slopes[side] + slopes[side + 1])]

@@ -1,5 +1,6 @@
 import type { LayerData } from '../../data/dataset.ts';
 import type { Channel } from '../../data/pyramid.ts';
+import type { LegendEntry } from '../overlay/overlay.ts';
 import type { LayerKeys } from '../schema.ts';
 import type { Segmentation } from '../segmentation.ts';
 import type { Overview } from './overview.ts';
@@ -18,6 +19,12 @@ export interface Loaded<Kind extends LayerData['kind']> {
   readonly segmentation?: Segmentation;
   /** False for a label map by itself. */
   readonly hasScan?: boolean;
+  /** Of world space as OME-Zarr spells it, where the file states one. */
+  readonly unit?: string;
+  /** What a legend calls the layer, where its file's name says too little. */
+  readonly caption?: string;
+  /** What the data's own colours stand for. */
+  readonly legend?: () => readonly LegendEntry[];
 }
 
 export type LoadedLayer = Loaded<'volume'> | Loaded<'mesh'> | Loaded<'lines'> | Loaded<'cells'>;

@@ -77,7 +77,7 @@ export function paletteColor(id: number): Rgb {
 export function idsOf(
   key: string,
   wanted: string,
-  { name: file, objects }: Segmentation,
+  { name: file, objects }: Pick<Segmentation, 'name' | 'objects'>,
   own: readonly ObjectInfo[],
 ): number[] {
   if (/^\d+$/.test(wanted) && isLabel(Number(wanted))) return [Number(wanted)];

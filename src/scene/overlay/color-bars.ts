@@ -78,8 +78,8 @@ function hasColors({ rows }: Curve): boolean {
   return varies(rows);
 }
 
-function distinct(curves: readonly Curve[]): Curve[] {
-  return [...new Map(curves.map((curve) => [JSON.stringify(curve), curve])).values()];
+export function distinct<Item>(items: readonly Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
 function barOf({ name, unit, rows }: Curve, stated: { title?: string; unit?: string; range?: Range }): ColorBar {

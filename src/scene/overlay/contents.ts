@@ -3,14 +3,16 @@ import { type Box, isEmpty } from '../../math/box.ts';
 import { geographicRulers } from '../geography/rulers.ts';
 import type { Setting } from '../geography/setting.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
+import { stemOf } from '../names.ts';
 import { type Layer, sceneBounds } from '../scene.ts';
 import type { Outline, Rgb } from '../schema.ts';
-import { colorBarsOf, type Quantity } from './color-bars.ts';
+import { colorBarsOf, distinct, type Quantity } from './color-bars.ts';
 import { loadFont } from './font.ts';
 import { legendOf } from './legend.ts';
 import { writable } from './markup.ts';
 import { tickChoices, withUnit } from './numbers.ts';
 import { isDark, type Overlay, type RuledBox } from './overlay.ts';
+import { unitOf } from './units.ts';
 
 /** The scene around an overlay. */
 export interface Subject {
@@ -23,11 +25,6 @@ export interface Subject {
 const DARK_INK: Rgb = [0.1, 0.11, 0.13];
 const LIGHT_INK: Rgb = [0.94, 0.94, 0.94];
 const POINTS_PER_INCH = 72;
-/** The formats whose data is placed in a known unit, by the endings of their names. */
-const UNITS: readonly [RegExp, string][] = [
-  [/\.(nii|mgz|mgh|trk|tck|gii|dcm)(\.gz)?$/i, 'mm'],
-  [/\.(pdb|ent|cif|mmcif|bcif|sdf|mol2?|gro|cube|cub|dx|ccp4|mrc|map)(\.gz)?$/i, 'Å'],
-];
 
 /** Undefined where the keys come to nothing, so that no font is loaded. */
 export async function overlayOf(
@@ -36,28 +33,32 @@ export async function overlayOf(
   warn?: (message: string) => void,
 ): Promise<Overlay | undefined> {
   const sources = new Map(loaded.map((layer) => [layer.index, layer]));
-  const nameOf = ({ index }: Layer): string => stemOf(sources.get(index)?.name ?? '');
+  const nameOf = ({ index }: Layer): string => stemOf(sources.get(index)?.name ?? '') ?? `layer ${index}`;
   const labelled = new Map(loaded.map(({ segmentation }) => [segmentation?.data, segmentation]));
   const channels = new Map(loaded.map(({ data, channel }) => [data, channel]));
   const quantityOf = (layer: Layer): Quantity => {
     const { name = nameOf(layer), unit }: Partial<Quantity> = channels.get(layer.data) ?? {};
     return { name, unit };
   };
-  const listed = (layer: Layer): Overlay['legend'] =>
-    legendOf(layer, quantityOf(layer).name, layer.type === 'volume' ? labelled.get(layer.labels?.data) : undefined);
+  const listed = (layer: Layer): Overlay['legend'] => {
+    const { caption = quantityOf(layer).name, legend } = sources.get(layer.index) ?? {};
+    if (legend && 'color' in layer && layer.color === 'data') return legend();
+    return legendOf(layer, caption, layer.type === 'volume' ? labelled.get(layer.labels?.data) : undefined);
+  };
 
-  const unit = keys.unit ?? unitOf(loaded, keys.orientation);
+  const isBoxed = keys.axes === true || keys.axes === 'box';
+  const unit = keys.unit ?? (keys.scaleBar || isBoxed ? unitOf(loaded, warn) : undefined);
   const rulers = setting ? geographicRulers(geography, setting) : [];
   const contents = {
     title: linesOf(keys.title),
     subtitle: linesOf(keys.subtitle),
     colorBars: colorBarsOf(keys.colorBars, layers, quantityOf, warn),
-    legend: keys.legend === true ? layers.flatMap(listed) : keys.legend || [],
+    legend: keys.legend === true ? distinct(layers.flatMap(listed)) : keys.legend || [],
     boxes: [
       ...(setting && rulers.length ? [{ box: setting.box, rulers, grounded: true }] : []),
-      ...(keys.axes === true || keys.axes === 'box' ? ruled(sceneBounds(layers), unit) : []),
+      ...(isBoxed ? ruled(sceneBounds(layers), unit) : []),
     ],
-    scaleBar: keys.scaleBar && { ...keys.scaleBar, unit: unit ?? 'units' },
+    scaleBar: keys.scaleBar && { ...keys.scaleBar, unit },
     triad: keys.axes === 'triad' ? [...(keys.orientation ? 'RAS' : 'xyz')] : undefined,
     orientation: keys.orientation,
   };
@@ -73,7 +74,8 @@ export async function overlayOf(
     unit,
   ];
   const missing = [...new Set(writable(texts.join('')))].filter((character) => !font.has(character));
-  if (missing.length) warn?.(`overlay: the font has no ${quote(missing.join(''))}, so boxes stand for them`);
+  if (missing.length)
+    warn?.(`overlay: the font has no ${quote(missing.join(''))}, so boxes stand for them; an SVG keeps them as text`);
   return {
     ...contents,
     font,
@@ -92,20 +94,6 @@ function ruled(box: Box, unit: string | undefined): RuledBox[] {
   return isEmpty(box) ? [] : [{ box, rulers, grounded: false }];
 }
 
-function unitOf(layers: readonly LoadedLayer[], anatomical: boolean): string | undefined {
-  if (layers.some(({ data }) => data.geographic)) return '°';
-  if (anatomical || layers.some(({ data }) => data.wasLps)) return 'mm';
-  return UNITS.find(([ending]) => layers.some(({ name }) => ending.test(name)))?.[1];
-}
-
 function linesOf(text = ''): string[] {
   return text.trim() ? text.trim().split(/\r\n?|\n/) : [];
-}
-
-/** A file's name with no folder, query or ending. Data from memory has its layer's key for a name. */
-function stemOf(name: string): string {
-  const [, layer] = /^layers\.(\d+)\.source$/.exec(name) ?? [];
-  if (layer) return `layer ${layer}`;
-  const path = /^https?:/i.test(name) ? name.replace(/[?#].*/, '') : name;
-  return path.replace(/^.*[/\\](?=.)/, '').replace(/(\.(ome|seg))?\.\w+(\.gz)?[/\\]?$/i, '');
 }

@@ -3,6 +3,7 @@ import type { Rgb } from '../schema.ts';
 import type { Lens } from './lens.ts';
 import { roundBelow, written } from './numbers.ts';
 import type { Overlay } from './overlay.ts';
+import { patchOf } from './patches.ts';
 import { along, type Sheet, type Spot } from './sheet.ts';
 
 // The marks that tell a picture's size and direction. Each stands within the part that the picture has to itself.
@@ -24,6 +25,14 @@ const AXIS_COLORS: readonly Rgb[] = [
 const LETTERS = ['LR', 'PA', 'IS'];
 /** An axis is named where a direction leans at least 22.5° towards it, as on a compass. */
 const LEAST_LEAN = Math.sin(Math.PI / 8);
+/** Where a triad's letter may stand instead, in ems. */
+const ASIDE: readonly Spot[] = [
+  [0, 0],
+  [1.1, 0],
+  [-1.1, 0],
+  [0, -1.1],
+  [0, 1.1],
+];
 /** An automatic scale bar is at most this share of the image's width. */
 const BAR_SHARE = 0.2;
 
@@ -31,17 +40,24 @@ const BAR_SHARE = 0.2;
 export function drawScaleBar(sheet: Sheet, lens: Lens, bar: NonNullable<Overlay['scaleBar']>, margins: Margins): void {
   const { em } = sheet;
   const length = bar.length ?? roundBelow((BAR_SHARE * sheet.width) / lens.scale);
-  const label = `${lens.camera.fov === undefined ? '' : '≈ '}${written(length)} ${bar.unit}`;
+  const { unit = length === 1 ? 'unit' : 'units' } = bar;
+  const label = `${lens.camera.fov === undefined ? '' : '≈ '}${written(length)}${unit === '°' ? '' : ' '}${unit}`;
   const pixels = length * lens.scale;
   const room = Math.max(pixels, sheet.widthOf(label));
-  const [x, y] = [sheet.width - margins.right - 1.2 * em - room / 2, sheet.height - margins.bottom - 1.2 * em];
-  // A bar that ran off the image would show a wrong length.
-  if (x < pixels / 2) {
-    sheet.text(`${label} is wider than the view`, [x + room / 2, y], { anchor: 'end' });
+  const x = sheet.width - margins.right - 1.2 * em - room / 2;
+  // It rises until it is clear of the other marks.
+  for (let y = sheet.height - margins.bottom - 1.2 * em; y > margins.top + em; y -= em / 2) {
+    // A bar that ran off the image would show a wrong length.
+    if (x < pixels / 2) {
+      if (sheet.text(`${label} is wider than the view`, [x + room / 2, y], { anchor: 'end' })) return;
+      continue;
+    }
+    const patch = patchOf([x, y], pixels + em / 2, 0.8 * em);
+    if (!sheet.isFree(patch) || !sheet.text(label, [x, y - em])) continue;
+    sheet.take(patch);
+    sheet.bar([x, y], pixels, (2 / 7) * em);
     return;
   }
-  sheet.line([x - pixels / 2, y], [x + pixels / 2, y], { weight: 4 });
-  sheet.text(label, [x, y - em]);
 }
 
 export function drawTriad(sheet: Sheet, { basis }: Lens, names: readonly string[], margins: Margins): void {
@@ -52,8 +68,11 @@ export function drawTriad(sheet: Sheet, { basis }: Lens, names: readonly string[
     const reach = Math.hypot(...direction);
     if (reach < 0.15) continue;
     sheet.line(origin, along(origin, direction, 2.4 * em), { color: AXIS_COLORS[axis], weight: 2.2 });
-    sheet.text(names[axis], along(origin, direction, (2.4 + 0.75 / reach) * em));
+    // Two axes may point the same way on screen.
+    const tip = along(origin, direction, (2.4 + 0.75 / reach) * em);
+    ASIDE.some((step) => sheet.text(names[axis], along(tip, step, em)));
   }
+  sheet.take(patchOf(origin, 4.8 * em, 4.8 * em));
 }
 
 export function drawOrientation(sheet: Sheet, { basis }: Lens, { left, right, top, bottom }: Margins): void {

@@ -13,8 +13,9 @@ const MOST_IN_ROW = 3;
 /** A curve with more rows is sampled evenly. */
 const MOST_STOPS = 1024;
 
-export function colorBarsHeight({ em }: Sheet, bars: readonly ColorBar[]): number {
-  return Math.ceil(bars.length / MOST_IN_ROW) * ROW_HEIGHT * em;
+/** In ems. */
+export function colorBarsHeight(bars: readonly ColorBar[]): number {
+  return Math.ceil(bars.length / MOST_IN_ROW) * ROW_HEIGHT;
 }
 
 /** Side by side at the foot of the image, each with its title above and its numbers below. */
@@ -25,7 +26,7 @@ export function drawColorBars(sheet: Sheet, bars: readonly ColorBar[]): void {
   const width = Math.max(cell - GUTTER * em, cell / 2);
   for (const [at, bar] of bars.entries()) {
     const middle = sheet.width / 2 + ((at % inRow) - (inRow - 1) / 2) * cell;
-    const top = sheet.height - colorBarsHeight(sheet, bars) + (Math.floor(at / inRow) * ROW_HEIGHT + 1.4) * em;
+    const top = sheet.height - colorBarsHeight(bars) * em + (Math.floor(at / inRow) * ROW_HEIGHT + 1.4) * em;
     const [left, foot] = [middle - width / 2, top + BAR_HEIGHT * em];
     const id = `interlume-bar-${at}`;
     sheet.marks.push(element('linearGradient', { id }, ...stopsOf(bar)));
@@ -37,8 +38,7 @@ export function drawColorBars(sheet: Sheet, bars: readonly ColorBar[]): void {
       ),
     );
     for (const { text, centre } of firstApart(choices)) {
-      sheet.line([centre[0], foot], [centre[0], foot + 0.3 * em]);
-      sheet.text(text, centre);
+      if (sheet.text(text, centre)) sheet.line([centre[0], foot], [centre[0], foot + 0.3 * em]);
     }
   }
 }

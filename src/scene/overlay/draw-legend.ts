@@ -24,8 +24,10 @@ export function legendLayout(sheet: Sheet, entries: readonly LegendEntry[], heig
   const longest = entries.reduce((most, { label }) => Math.max(most, sheet.widthOf(label, 1)), 0);
   const layouts = SHRINKINGS.map((share) => {
     const size = share * sheet.em;
-    const columnWidth = (INDENT + Math.min(longest, LONGEST_LABEL) + GUTTER) * size;
     const mostRows = Math.max(Math.floor(height / (LINE * size)), 1);
+    const least = entries.length > mostRows ? sheet.widthOf(countOf(entries.length), 1) - INDENT : 0;
+    const label = Math.max(Math.min(longest, LONGEST_LABEL), least);
+    const columnWidth = Math.min((INDENT + label + GUTTER) * size, sheet.width / 2);
     const mostColumns = Math.max(Math.floor((MOST_SHARE * sheet.width) / columnWidth), 1);
     const columns = Math.min(Math.ceil(entries.length / mostRows), mostColumns);
     return { size, columnWidth, columns, rows: Math.min(mostRows, Math.ceil(entries.length / columns)) };
@@ -44,8 +46,15 @@ export function drawLegend(sheet: Sheet, entries: readonly LegendEntry[], top: n
   for (const [at, { label, color }] of shown.entries()) {
     const [x, y] = placeOf(at);
     sheet.box([x, y - (SWATCH * size) / 2], SWATCH * size, SWATCH * size, hex(color));
-    sheet.text(sheet.shortened(label, LONGEST_LABEL * size, size), [x + INDENT * size, y], { size, anchor: 'start' });
+    sheet.text(sheet.shortened(label, columnWidth - (INDENT + GUTTER) * size, size), [x + INDENT * size, y], {
+      size,
+      anchor: 'start',
+    });
   }
   const rest = entries.length - shown.length;
-  if (rest) sheet.text(`+ ${rest.toLocaleString('en')} more`, placeOf(shown.length), { size, anchor: 'start' });
+  if (rest) sheet.text(countOf(rest), placeOf(shown.length), { size, anchor: 'start' });
+}
+
+function countOf(rest: number): string {
+  return `+ ${rest.toLocaleString('en')} more`;
 }

@@ -1,3 +1,4 @@
+import { hasColors } from '../../data/colors.ts';
 import { countLabels } from '../../data/labels.ts';
 import { evaluate } from '../../math/curve.ts';
 import { vec3 } from '../../math/vec3.ts';
@@ -12,6 +13,7 @@ import type { LegendEntry } from './overlay.ts';
 export function legendOf(layer: Layer, name: string, segmentation: Segmentation | undefined): LegendEntry[] {
   if (layer.type === 'volume') {
     if (segmentation) return objectsOf(layer, segmentation);
+    if (hasColors(layer.data)) return [];
     return entryOf(layer.mode === 'iso' ? `${name} = ${written(layer.iso)}` : name, layer);
   }
   if (layer.type === 'cells') return [];

@@ -17,7 +17,7 @@ export interface Overlay {
   readonly subtitle: readonly string[];
   readonly colorBars: readonly ColorBar[];
   readonly legend: readonly LegendEntry[];
-  readonly scaleBar?: { readonly length?: number; readonly unit: string };
+  readonly scaleBar?: { readonly length?: number; readonly unit?: string };
   readonly boxes: readonly RuledBox[];
   /** The names of the world's axes. */
   readonly triad?: readonly string[];

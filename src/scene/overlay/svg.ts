@@ -22,8 +22,12 @@ export interface Overlaid {
 const TITLE_SIZE = 1.45;
 const LINE = 1.3;
 const PADDING = 0.7;
+const SCALE_BAR_ROOM = 2.2;
 /** A heading that is too long shrinks this far before it is cut short. */
 const MOST_SHRINKING = 0.55;
+/** Text shrinks until headings and colour bars take at most this share of the height, and each side has so many ems. */
+const MOST_BANDS = 0.75;
+const FEWEST_EMS = 8;
 
 /**
  * A scene's text and marks as an SVG file of the image's size, for its present camera. It is blank if there are none.
@@ -43,22 +47,23 @@ export function svgOf(marks: readonly Markup[], width: number, top: number, heig
 
 export function marksOf({ overlay, camera, size }: Overlaid): Markup[] {
   if (!overlay) return [];
-  const sheet = new Sheet(overlay, size);
+  const sheet = sheetFor(overlay, size);
   const lens = new Lens(camera, size);
   const margins = panelsOf(sheet, overlay);
-  for (const box of overlay.boxes) drawRulers(sheet, lens, box);
-  if (overlay.triad) drawTriad(sheet, lens, overlay.triad, margins);
-  if (overlay.orientation) drawOrientation(sheet, lens, margins);
-  if (overlay.scaleBar) drawScaleBar(sheet, lens, overlay.scaleBar, margins);
-  if (overlay.legend.length) drawLegend(sheet, overlay.legend, margins.top, heightWithin(sheet, margins));
-  drawColorBars(sheet, overlay.colorBars);
+  // What has a fixed place comes first, and the numbers of axes, of which any may be left out, come last.
   drawHeadings(sheet, overlay);
+  drawColorBars(sheet, overlay.colorBars);
+  if (overlay.legend.length) drawLegend(sheet, overlay.legend, margins.top, heightWithin(sheet, margins));
+  if (overlay.orientation) drawOrientation(sheet, lens, margins);
+  if (overlay.triad) drawTriad(sheet, lens, overlay.triad, margins);
+  if (overlay.scaleBar) drawScaleBar(sheet, lens, overlay.scaleBar, margins);
+  for (const box of overlay.boxes) drawRulers(sheet, lens, box, margins);
   return sheet.marks;
 }
 
 /** What an automatic camera should leave free at each side, in pixels. */
 export function marginsOf(overlay: Overlay, size: Size): Margins {
-  const sheet = new Sheet(overlay, size);
+  const sheet = sheetFor(overlay, size);
   const { left, right, top, bottom } = panelsOf(sheet, overlay);
   const [across, down] = overlay.boxes.length ? [4.2, 1.6] : overlay.orientation ? [1.5, 1.2] : [0, 0];
   const titled = overlay.boxes.some(({ grounded }) => !grounded) ? 1.2 : 0;
@@ -67,18 +72,29 @@ export function marginsOf(overlay: Overlay, size: Size): Margins {
     left: left + across * em,
     right: right + across * em,
     top: top + (down / 2) * em,
-    bottom: bottom + (down + titled) * em,
+    bottom: bottom + Math.max(down + titled, overlay.scaleBar ? SCALE_BAR_ROOM : 0) * em,
   };
 }
 
-/** The room that headings, colour bars and the legend take. */
-function panelsOf(sheet: Sheet, { title, subtitle, colorBars, legend }: Overlay): Margins {
+function sheetFor(overlay: Overlay, size: Size): Sheet {
+  const [top, bottom] = bandsOf(overlay);
+  return new Sheet(overlay, size, Math.min((MOST_BANDS * size[1]) / (top + bottom), Math.min(...size) / FEWEST_EMS));
+}
+
+/** The heights of the headings and of the colour bars, in ems. */
+function bandsOf({ title, subtitle, colorBars }: Overlay): [number, number] {
   const lines = title.length * TITLE_SIZE + subtitle.length;
-  const top = lines && (PADDING + LINE * lines) * sheet.em;
-  const bands = { left: 0, right: 0, top, bottom: colorBarsHeight(sheet, colorBars) };
+  return [lines && PADDING + LINE * lines, colorBarsHeight(colorBars)];
+}
+
+/** The room that headings, colour bars and the legend take. */
+function panelsOf(sheet: Sheet, overlay: Overlay): Margins {
+  const { legend } = overlay;
+  const [top, bottom] = bandsOf(overlay).map((ems) => ems * sheet.em);
+  const bands = { left: 0, right: 0, top, bottom };
   if (!legend.length) return bands;
   const { columns, columnWidth } = legendLayout(sheet, legend, heightWithin(sheet, bands));
-  return { ...bands, right: columns * columnWidth };
+  return { ...bands, right: columns * columnWidth + PADDING * sheet.em };
 }
 
 function heightWithin({ height }: Sheet, { top, bottom }: Margins): number {

@@ -1,0 +1,7 @@
+import { baseName } from '../formats/siblings.ts';
+
+/** A file's name with no folder, query or ending. Undefined for data from memory, whose name is its key in the scene. */
+export function stemOf(name: string): string | undefined {
+  if (/^layers\.\d+\.(\w+\.)*source(\.\d+)?$/.test(name)) return undefined;
+  return baseName({ name: name.replace(/(?<=.)[/\\]$/, '') }).replace(/(?<=.)(\.(ome|seg))?\.\w+(\.gz)?$/i, '');
+}
