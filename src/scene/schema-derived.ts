@@ -26,12 +26,18 @@ const seeds = keys({
   points: z.array(point).min(1).readonly().optional().describe('These points'),
   line: z.tuple([point, point], 'must be two points').readonly().optional().describe('Evenly between two points'),
   box: z.tuple([point, point], 'must be two corners').readonly().optional().describe('Within a box, which may be flat'),
-  sphere: keys({ center: point, radius: positive }).optional().describe('Within a ball'),
-  disc: keys({ center: point, normal: direction, radius: positive }).optional().describe('On a disc'),
+  sphere: keys({ center: point, radius: positive }).optional().describe('Within a ball of `center` and `radius`'),
+  disc: keys({ center: point, normal: direction, radius: positive })
+    .optional()
+    .describe('On a disc of `center`, `normal` and `radius`'),
   source: path.optional().describe('The points of a mesh, or the first points of lines'),
   every: z.int().min(1).optional().describe("Every n-th voxel along each axis, or every n-th of the data's points"),
   count: z.int().min(1).optional().describe('How many, on a line or in a region'),
-  where: keys({ ...otherField.shape, min: z.number().optional(), max: z.number().optional() })
+  where: keys({
+    ...otherField.shape,
+    min: z.number().optional().describe('The least value'),
+    max: z.number().optional().describe('The greatest value'),
+  })
     .optional()
     .describe('Only where a field, by default the speed, lies in this range'),
 })
@@ -93,7 +99,7 @@ const slice = keys({
   resolution: z.int().min(2).max(2048).optional().describe('The most samples along a side, by default 1024'),
   labels: keys({
     source: path.optional().describe("A label volume. By default, the layer's own source"),
-    field: fieldName.optional().describe('Which volume of that file'),
+    field: fieldName.optional().describe('Which volume of that file, or which field on its cells'),
     names,
     objects: objects.describe('The ids or names to draw. By default, all'),
     opacity: share.optional().describe('By default 0.45 over a scan, and otherwise 1'),
@@ -129,7 +135,8 @@ const glyphs = keys({
   type: z.literal('glyphs'),
   time,
   shape: choice(['arrow', 'sphere']).optional().describe('By default, arrows for vectors and otherwise spheres'),
-  size: positive.optional().describe('The length or diameter of the largest glyph, in world units'),
+  size: positive.optional().describe('The length or diameter of a glyph of `magnitude`, in world units'),
+  magnitude: positive.optional().describe('The value whose glyph has `size`. By default, the largest'),
   scale: choice(['linear', 'root', 'none'])
     .default('linear')
     .describe("Whether a glyph's size follows the field's magnitude, its square root, or neither"),
@@ -149,7 +156,7 @@ const molecule = keys({
       .array(choice(['polymer', 'ligand', 'water']))
       .readonly()
       .optional()
-      .describe('By default all but water, unless there is nothing else'),
+      .describe('Of `polymer`, `ligand` and `water`. By default all but water, unless there is nothing else'),
     chains: z.array(z.string()).readonly().optional().describe('By name'),
     residues: z
       .array(z.union([z.string(), z.int(), z.tuple([z.int(), z.int()]).readonly()]))

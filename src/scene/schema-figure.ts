@@ -84,7 +84,7 @@ export const overlaySchema = keys({
   legend: z
     .union([z.boolean(), z.array(legendEntry).max(1000).readonly()], 'must be true, false or a list')
     .default(false)
-    .describe('`true` lists the labelled objects, and the layers of one colour'),
+    .describe('`true` lists labelled objects, the colours of molecules, and layers of one colour'),
   scaleBar: switched({
     length: positive.optional().describe('In world units. By default, a round length that suits the view'),
   }).describe("A bar of known length, at the depth of the camera's target"),

@@ -39,30 +39,35 @@ const ON_GRID = 2000;
 export async function glyphs(request: Request<'glyphs'>): Promise<Drawing> {
   const { key, keys, source } = request;
   const plan = await (source.kind === 'volume' || source.kind === 'cells' ? inVolume(request) : onPoints(request));
-  const derived = await remember(plan.inputs, ['glyphs', keys.seeds, keys.shape, keys.size, keys.scale], async () => {
-    const { centres, directions, measure, paint, spacing, notes } = await plan.sites();
-    const shape = keys.shape ?? (directions ? 'arrow' : 'sphere');
-    if (shape === 'arrow' && !directions)
-      throw sceneError(`${key}.shape`, `is arrow, but no vector of ${source.name} is chosen`);
-    const sizes = Float64Array.from(measure?.values ?? new Float64Array(centres.length / 3).fill(1), Math.abs);
-    const largest = finiteRange(sizes)?.[1] || 1;
-    const size = keys.size ?? (spacing ?? spacingOf(centres)) * (shape === 'arrow' ? 1.4 : 0.8);
-    const power = { linear: 1, root: 0.5, none: 0 }[keys.scale];
-    const shown = [...sizes.keys()].filter(
-      (at) => sizes[at] < Infinity && (sizes[at] > 0 || (shape === 'sphere' && !power)),
-    );
-    const mesh = glyphMesh(key, {
-      shape,
-      centres: gathered(centres, shown, 3),
-      directions: directions && gathered(directions, shown, 3),
-      sizes: gathered(sizes, shown, 1).map((own) => size * (own / largest) ** power),
-      fields: [paint, measure].flatMap((field) =>
-        field ? { ...field, values: gathered(field.values, shown, 1) } : [],
-      ),
-    });
-    return { notes, parts: [{ ...mesh, geographic: plan.geographic }] };
-  });
-  return { ...derived, looks: [{ field: derived.parts[0].fields[0]?.name }] };
+  const derived = await remember(
+    plan.inputs,
+    ['glyphs', keys.seeds, keys.shape, keys.size, keys.magnitude, keys.scale],
+    async () => {
+      const { centres, directions, measure, paint, spacing, notes } = await plan.sites();
+      const shape = keys.shape ?? (directions ? 'arrow' : 'sphere');
+      if (shape === 'arrow' && !directions)
+        throw sceneError(`${key}.shape`, `is arrow, but no vector of ${source.name} is chosen`);
+      const sizes = Float64Array.from(measure?.values ?? new Float64Array(centres.length / 3).fill(1), Math.abs);
+      const magnitude = keys.magnitude ?? (finiteRange(sizes)?.[1] || 1);
+      const size = keys.size ?? (spacing ?? spacingOf(centres)) * (shape === 'arrow' ? 1.4 : 0.8);
+      const power = { linear: 1, root: 0.5, none: 0 }[keys.scale];
+      const shown = [...sizes.keys()].filter(
+        (at) => sizes[at] < Infinity && (sizes[at] > 0 || (shape === 'sphere' && !power)),
+      );
+      const mesh = glyphMesh(key, {
+        shape,
+        centres: gathered(centres, shown, 3),
+        directions: directions && gathered(directions, shown, 3),
+        sizes: gathered(sizes, shown, 1).map((own) => size * (own / magnitude) ** power),
+        fields: [paint, measure].flatMap((field) =>
+          field ? { ...field, values: gathered(field.values, shown, 1) } : [],
+        ),
+      });
+      return { notes, size, magnitude, parts: [{ ...mesh, geographic: plan.geographic }] };
+    },
+  );
+  const { parts, notes, size, magnitude } = derived;
+  return { parts, notes, caption: 'glyphs', looks: [{ field: parts[0].fields[0]?.name, size, magnitude }] };
 }
 
 async function inVolume(request: Request<'glyphs'>): Promise<Plan> {

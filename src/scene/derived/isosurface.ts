@@ -53,7 +53,13 @@ export async function isosurface(request: Request<'isosurface'>): Promise<Drawin
   );
   const byValue = values.length > 1 || Object.values(transfer).some(Boolean);
   const caption = `${quantity.name} = ${values.map(written).join(', ')} ${quantity.unit ?? ''}`.trim();
-  return { ...derived, caption, looks: [{ field: paint?.name ?? (byValue ? quantity.name : undefined) }] };
+  return {
+    ...derived,
+    caption,
+    looks: [
+      { field: paint?.name ?? (byValue ? quantity.name : undefined), ...(iso === undefined && { iso: values[0] }) },
+    ],
+  };
 }
 
 async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefined): Promise<Drawing> {

@@ -69,7 +69,9 @@ function scheduleOf({ key, keys, source }: Request<'pathlines'>): {
 } {
   const { start, duration, interval } = keys;
   // Three volumes with no names are the components of one step.
-  const steps = source.channels.length || Array.isArray(keys.source) ? stepsOf(source) : 1;
+  const isSeries =
+    source.kind !== 'volume' || source.channels.length || source.header.hours || Array.isArray(keys.source);
+  const steps = isSeries ? stepsOf(source) : 1;
   if (duration === 0) throw sceneError(`${key}.duration`, 'must not be 0');
   if (steps === 1) {
     if (duration === undefined)

@@ -1,6 +1,6 @@
 import { longitudeNear } from '../../data/atmosphere.ts';
 import type { CellMesh } from '../../data/cell-mesh.ts';
-import type { Dataset, VolumeData } from '../../data/dataset.ts';
+import type { Dataset, LayerData, VolumeData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import type { Field, Geometry } from '../../data/geometry.ts';
 import { type Grid, gridBounds } from '../../data/grid.ts';
@@ -26,7 +26,13 @@ export function stepsOf({ header, channels }: LayerSource): number {
   return header.volumes / Math.max(channels.length, 1);
 }
 
-/** The layer's `level` is for its own source, and its `time` also for others that have time steps. */
+/** The layer's `time` is for its own source, and for others that have time steps. */
+async function read(context: Context, source: LayerSource, field?: string, time?: number): Promise<LayerData> {
+  const isTimed = source === context.source || stepsOf(source) > 1;
+  return inSpace(await source.read(field, isTimed ? time : 0), context.keys.space);
+}
+
+/** The layer's `level` is for its own source only. */
 export async function volumeOf(
   context: Context,
   source: LayerSource,
@@ -34,14 +40,18 @@ export async function volumeOf(
   time = context.keys.time,
 ): Promise<VolumeData> {
   const isOwn = source === context.source;
-  const data = inSpace(await source.read(field, isOwn || stepsOf(source) > 1 ? time : 0), context.keys.space);
+  const data = await read(context, source, field, time);
   if (data.kind !== 'volume') throw sceneError(context.key, `${source.name} holds no grid`);
   return isOwn && context.keys.level !== undefined ? levelOf(context.key, data, context.keys.level) : data;
 }
 
-export async function geometryOf({ key, keys }: Context, source: LayerSource): Promise<Exclude<Dataset, Grid>> {
-  const data = inSpace(await source.read(), keys.space);
-  if (data.kind === 'volume') throw sceneError(key, `${source.name} holds a grid, and no points`);
+export async function geometryOf(
+  context: Context,
+  source: LayerSource,
+  time = context.keys.time,
+): Promise<Exclude<Dataset, Grid>> {
+  const data = await read(context, source, undefined, time);
+  if (data.kind === 'volume') throw sceneError(context.key, `${source.name} holds a grid, and no points`);
   return data;
 }
 
@@ -59,7 +69,7 @@ export async function quantityOf(
       data: await volumeOf(context, source, wanted, time),
     };
   }
-  const data = await geometryOf(context, source);
+  const data = await geometryOf(context, source, time);
   if (data.kind !== 'cells')
     throw sceneError(context.key, `needs a grid or cells, but ${source.name} holds a ${data.kind} layer's data`);
   const name = wanted ?? data.mainField ?? data.fields[0]?.name;

@@ -21,7 +21,14 @@ export interface Request<Type extends DerivedType> extends Context {
 }
 
 /** The keys of the layer that draws a part, where they differ from those that were stated. */
-export type LookKeys = Partial<Omit<LayerKeys<'lines'>, 'type'> | Omit<LayerKeys<'mesh'>, 'type'>>;
+export type LookKeys = Partial<Omit<LayerKeys<'lines'>, 'type'> | Omit<LayerKeys<'mesh'>, 'type'>> & Settled;
+
+/** What the data decided where the scene was silent. A film holds it still. */
+interface Settled {
+  readonly iso?: number;
+  readonly size?: number;
+  readonly magnitude?: number;
+}
 
 export interface Drawing extends Derived<Mesh | Lines>, Pick<LoadedLayer, 'caption' | 'legend'> {
   /** One for each part. */

@@ -47,7 +47,9 @@ export async function seedingOf(
   const { where, line, every } = keys;
   const { min = -Infinity, max = Infinity, ...choice } = where ?? {};
   const test = choice.source || choice.field ? await chosenQuantity(context, 'seeds.where', choice, time) : undefined;
-  const given = keys.source ? await geometryOf(context, await context.open(keys.source, 'seeds.source')) : undefined;
+  const given = keys.source
+    ? await geometryOf(context, await context.open(keys.source, 'seeds.source'), time)
+    : undefined;
   const count = keys.count ?? COUNTS[line ? 'line' : 'region'];
   checkLimit(`${key}.count`, 'seeds', count, LIMITS.seeds);
 

@@ -34,7 +34,7 @@ export async function vectorsOf(request: FlowRequest, time?: number): Promise<Ve
     throw sceneError(`${key}.components`, 'must name one field for each source');
   }
   if (source.kind !== 'volume' && sources.length === 1) {
-    const data = await geometryOf(request, source);
+    const data = await geometryOf(request, source, time);
     if (data.kind !== 'cells')
       throw sceneError(key, `needs a grid or cells, but ${source.name} holds a ${data.kind} layer's data`);
     const fields = vectorFields(request, data);
