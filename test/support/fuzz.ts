@@ -5,8 +5,9 @@ import { isInvertible } from '../../src/math/affine.ts';
 import { causeOf, type Options, read } from '../formats/reading.ts';
 import { join } from './writers.ts';
 
-/** `FUZZ_RUNS=20000 npx vitest run fuzz` looks for longer. */
+/** `FUZZ_RUNS=20000 npx vitest run fuzz` looks for longer, and `FUZZ_SEED` elsewhere. */
 const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
+const seed = Number(process.env.FUZZ_SEED ?? 2);
 /** No sample is larger than a few kilobytes, and gzip gives at most a thousand times that. */
 const MOST_GROWTH = 64 * 2 ** 20;
 
@@ -96,7 +97,7 @@ export async function fuzz(name: string, sample: Uint8Array, attempt: (bytes: Ui
     await attempt(bytes).catch((error) => causeOf(name, error));
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MOST_GROWTH);
   });
-  await fc.assert(property, { seed: 2, numRuns });
+  await fc.assert(property, { seed, numRuns });
 }
 
 /** Any change to a data file gives sound data or a named error. */

@@ -94,6 +94,14 @@ test.each(['', 'NA', '#N/A', '-999', '0', '-5'])('a pressure of "%s" breaks the 
   ]);
 });
 
+test('a row of totals is left out, and does not make the pressures pascals', async () => {
+  const warnings = [];
+  const lines = await readLines('a.csv', `${CSV}Total,24,-143.5,82.75,4050.5,3.875\n`, {
+    warn: (line) => warnings.push(line),
+  });
+  expect([lines, warnings]).toEqual([await readLines('a.csv', CSV), ['a.csv: line 7: left out a row of totals']]);
+});
+
 test('backward trajectories begin at time 0', async () => {
   expect(valuesOf(await readLines('a.csv', timed(['-12', '-6', '0'])), 'time')).toEqual([0, -6, -12, -6, -12]);
 });
@@ -116,6 +124,7 @@ test.each([
   [CSV.replace('pressure', 'pressure (hPa)').replace('850', '85000'), /give the unit as Pa/],
   [CSV.replace('id', 'which'), /no column named id/],
   [CSV.replace('850', '"850'), /line 3: a quotation mark is never closed/],
+  ['lon,lat,p\n1,2,\n3,4,0\n', /every point is missing, since "p" has no valid value/],
   [ROWS.join('\n'), /no row of titles/],
   [TITLES, /no rows/],
 ])('%j is refused', async (text, cause) => {
@@ -125,6 +134,8 @@ test.each([
 test.each([
   [CSV.replace('0.25\n', 'wet\n'), /line 3: "wet" under "q" is no number, so that column is left out/],
   [CSV.replace('1,12', '1,6'), /line 4: its trajectory has this time twice/],
+  [timed(['45322.75', '45323', '45323.25']), /times begin at 45322.75, .* taken as hours/],
+  [timed(['0', '1', '2'], 'time (months)'), /times are in "months", but are taken as hours/],
 ])('%j is read with a warning', async (text, message) => {
   const warnings = [];
   await readLines('a.csv', text, { warn: (line) => warnings.push(line) });

@@ -33,6 +33,9 @@ export async function readCsv(input: Input): Promise<Lines> {
   const { numbers, lines, ids, members, times } = readTable(input, rowsFrom(firstRow), titles, columns, mark);
   if (lines.length === 0) throw fileError(file, 'has titles, but no rows');
 
+  if (times?.doubt)
+    warnAbout(input, `its times ${times.doubt}, but are taken as hours; title them "date", "time (s)" or "time (h)"`);
+
   const member = chosenMember(input, members.count);
   const grouping = groupRows(
     ids.ranks.map((id, row) => (members.ranks[row] === member ? id : -1)),

@@ -11,6 +11,9 @@ import type { Rows } from './rows.ts';
 import { TimeReader, type Times } from './times.ts';
 import type { Title } from './titles.ts';
 
+/** What spreadsheets call a row of sums. A sum of pressures would pass for pascals. */
+const TOTAL = /^((grand |sub-?)?totale?s?|sum(me|a)?|somme|gesamt(ergebnis)?|итого|合計|合计|总计):?$/i;
+
 /** A column of names, as the rank of each row's name. */
 export interface Ranked {
   readonly ranks: Float64Array;
@@ -46,6 +49,10 @@ export function readTable(
   while (rows.next()) {
     // Files that were joined repeat their titles.
     if (rows.plainNumber(longitude) === undefined && rows.text(longitude).startsWith(titles[longitude].name)) continue;
+    if (rows.plainNumber(0) === undefined && TOTAL.test(rows.text(0))) {
+      warnAbout(input, `line ${rows.line}: left out a row of totals`);
+      continue;
+    }
     if (rows.width < width && rows.isUnfinished) throw cutShort(file, `line ${rows.line} has too few cells`);
     if (rows.length > titles.length) {
       throw rows.error(

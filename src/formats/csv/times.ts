@@ -22,6 +22,8 @@ export interface TimeColumns {
 export interface Times {
   readonly hours: Float64Array;
   readonly referenceTime?: string;
+  /** Why plain numbers may not be the hours that they are taken for. */
+  readonly doubt?: string;
 }
 
 /** Hours since 1970, if the day comes first and if the month does. */
@@ -31,6 +33,8 @@ const DURATION = /^([+-]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?$/;
 const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d){0,3}$/;
 /** Spreadsheets count days from here. */
 const SERIAL_ORIGIN = hoursOfDay(1899, 12, 30);
+/** In hours. Trajectories count from their own start. */
+const LATEST_START = 10_000;
 const MOST_REMEMBERED = 100_000;
 
 /** Gathers the time of each row. A date such as 01/02/2024 is read both ways until some row rules one out. */
@@ -102,6 +106,7 @@ export class TimeReader {
     return {
       hours: numbers.map((number) => number * (scale ?? 1)),
       referenceTime: origin && dateText(parseDate(origin)),
+      doubt: scale ? undefined : doubtAbout(step, start),
     };
   }
 
@@ -122,6 +127,11 @@ export class TimeReader {
     if (both[0] !== both[1]) this.doubt ??= `line ${rows.line}: ${quote(text)}`;
     return [both[0] + later, both[1] + later];
   }
+}
+
+function doubtAbout(unit: string, start: number): string | undefined {
+  if (unit && !/^(utc|gmt|z)$/i.test(unit)) return `are in ${quote(unit)}`;
+  return start > LATEST_START ? `begin at ${start}, as a spreadsheet's dates or seconds may` : undefined;
 }
 
 function surely(hours: number): Dated {

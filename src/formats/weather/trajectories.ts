@@ -5,6 +5,7 @@ import type { Field, Lines } from '../../data/geometry.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { gather } from '../geometry/attributes.ts';
+import { quote } from '../text.ts';
 import { type RotatedPole, unrotation } from './rotated-pole.ts';
 import { isPlaceholder } from './units.ts';
 import { type StoredVertical, type Vertical, verticalOf } from './vertical.ts';
@@ -29,8 +30,9 @@ export interface Samples {
 export function trajectoriesOf(file: string, samples: Samples): Lines {
   checkLimit(file, 'points', samples.longitude.length, LIMITS.points);
   const stated = samples.verticals.map((vertical) => verticalOf(file, vertical));
-  const filled = stated.filter(({ values }) => finiteRange(values));
-  const verticals = filled.length ? filled : stated;
+  const verticals = stated.filter(({ values }) => finiteRange(values));
+  if (stated.length > 0 && verticals.length === 0 && samples.longitude.length > 0)
+    throw fileError(file, `every point is missing, since ${quote(samples.verticals[0].name)} has no valid value`);
   const height = heightsOf(verticals);
   const pressure = verticals.find(({ kind }) => kind === 'pressure')?.values ?? height?.map(pressureFromHeight);
 
