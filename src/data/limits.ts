@@ -11,6 +11,8 @@ export const LIMITS = {
   /** Of one Zarr image. */
   levels: 64,
   channels: 65_536,
+  /** Of a NetCDF grid, in space or in time. An axis that was never written takes no room in its file. */
+  axisLength: 10_000_000,
   points: 100_000_000,
   triangles: 200_000_000,
   /** Of one cell mesh, after splitting. */

@@ -20,6 +20,8 @@ export interface GridHeader extends GridLayout {
   /** Of each time step of a weather grid, from its first. */
   readonly hours?: readonly number[];
   readonly winds?: Winds;
+  /** Variables on other axes, which the file gives when it is opened with one of them as its `field`. */
+  readonly otherFields?: readonly string[];
   /** For `info`, where the file's own terms differ from those of world space. */
   readonly facts?: Readonly<Record<string, unknown>>;
 }

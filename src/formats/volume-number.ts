@@ -11,16 +11,17 @@ export function numberOf({ volumes, channels = [] }: Pick<GridHeader, 'volumes' 
 /** The volume that a field and a time step name, as `readSlab` takes it. */
 export function volumeNumber(
   file: string,
-  header: Pick<GridHeader, 'volumes' | 'channels'>,
+  header: Pick<GridHeader, 'volumes' | 'channels' | 'otherFields'>,
   field = '0',
   time = 0,
 ): number {
-  const { volumes, channels = [] } = header;
+  const { volumes, channels = [], otherFields = [] } = header;
   const number = numberOf(header, field);
   if (number < 0) {
     const names = channels.flatMap(({ name }) => (name ? [quote(name)] : [])).slice(0, 20);
     const choices = `${counted(volumes, 'volume')}, numbered from 0${names.length ? `, with the channels ${names.join(', ')}` : ''}`;
-    throw fileError(file, `has no field ${quote(field)}; it has ${choices}`);
+    const others = otherFields.length ? `; on other axes, ${otherFields.slice(0, 20).map(quote).join(', ')}` : '';
+    throw fileError(file, `has no field ${quote(field)}; it has ${choices}${others}`);
   }
   const inStep = Math.max(channels.length, 1);
   if (number + time * inStep >= volumes) {

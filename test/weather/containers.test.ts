@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { heldContent } from '../../src/formats/bytes/content.ts';
 import { openNetCdf } from '../../src/formats/netcdf/read.ts';
 import { readData } from '../../src/formats/open.ts';
+import { loadLayers } from '../../src/scene/load-layers.ts';
+import { Sources } from '../../src/scene/sources.ts';
 import { expectClose, failure, readLines, refusal } from '../formats/reading.ts';
 import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';
 
@@ -44,6 +46,17 @@ describe.each(['huge-classic.sparse', 'huge-netcdf4.sparse'])('of %s, with 5,000
     expect(valuesOf(lines, 'T')).toEqual(upTo(200).map((at) => (at < 100 ? 5199 : 5200)));
     expect(lines).toMatchObject({ unreadFields: ['Q'] });
     expect(source.bytesRead).toBeLessThan(4 * VARIABLE_BYTES + HEADER_BYTES);
+  });
+
+  test.each([
+    [{}, 3],
+    [{ field: 'T' }, 4],
+  ])('a layer with the keys %o reads %d variables', async (keys, variables) => {
+    const source = sparseSource(name);
+    const outline = { layers: [{ source: name, member: 4999, ...keys }], camera: {} };
+    const [{ data }] = await loadLayers(outline, new Sources(async () => source, undefined), undefined, []);
+    expect(along(data, 0)[0]).toBe(4999);
+    expect(Math.floor(source.bytesRead / VARIABLE_BYTES)).toBe(variables);
   });
 });
 
@@ -109,3 +122,6 @@ describe.each(['earliest.h5', 'latest.h5'])('HDF5 in its %s form', (file) => {
     expect(await failure(file, read({ start: [0, 0], count: shape }))).toMatch(/checksum/);
   });
 });
+
+test('an endless axis that was never written is refused before it is allocated', async () =>
+  expect(await refusal('a.nc', fixture('unwritten.h5'))).toMatch(/^100,000,000,000 entries along .* limit/));

@@ -27,6 +27,9 @@ test('variables are channels, on levels that lie where trajectories do', async (
   expectClose(heightsOf(await readGrid('a.nc', GRID)), onAxis([200, 850, 1000]));
 });
 
+test('an unknown field is named, with the variables on every set of axes', async () =>
+  expect(await refusal('a.nc', GRID, { field: 'heat' })).toMatch(/"u", "v", .*; on other axes, "sp"$/));
+
 test('values are unpacked, with fill values as NaN, at each time step', async () => {
   const { readSlab } = await open(GRID);
   expect([...(await readSlab(0, 1, 0))]).toEqual([3, NaN, 4, 4.5, 5, 5.5]);

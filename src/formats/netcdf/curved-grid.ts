@@ -68,6 +68,7 @@ export async function readCurvedGrid(
   group: Group,
   grid: GridVariables,
   columns: Columns,
+  otherFields: readonly string[],
 ): Promise<Opened> {
   const file = input.source.name;
   const dims: Vec3 = [grid.x.length, grid.y.length, grid.z?.length ?? 1];
@@ -101,7 +102,7 @@ export async function readCurvedGrid(
   return {
     ...assembled,
     geographic: true,
-    unreadFields: names.filter((name) => !fields.some((field) => field.name === name)),
+    unreadFields: [...names, ...otherFields].filter((name) => !fields.some((field) => field.name === name)),
     facts: { dims, range: finiteRange(shown.values), ...facts, ...steps.facts },
   };
 }

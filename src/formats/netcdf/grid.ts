@@ -30,7 +30,7 @@ export interface Steps {
 export async function stepsOf(input: Input, group: Group, grid: GridVariables): Promise<Steps> {
   const { x, y, z, variables } = grid;
   const time = timeAxisOf(group, grid);
-  checkLimit(input.source.name, 'time steps', time?.length ?? 1, LIMITS.points);
+  checkLimit(input.source.name, 'time steps', time?.length ?? 1, LIMITS.axisLength);
   const others = new Map(
     variables.flatMap(({ dimensions, shape }) => dimensions.map((name, axis) => [name, shape[axis]] as const)),
   );

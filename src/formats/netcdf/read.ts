@@ -1,4 +1,5 @@
 import { fileError } from '../../data/errors.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { type Content, heldContent, readAll } from '../bytes/content.ts';
 import { product } from '../bytes/numbers.ts';
 import type { Opened } from '../format.ts';
@@ -62,9 +63,12 @@ async function readGroup(input: Input, group: Group): Promise<Opened | undefined
 
 async function readGrid(input: Input, group: Group, grids: readonly GridVariables[]): Promise<Opened> {
   const grid = grids.find(({ variables }) => variables.some(({ name }) => name === input.field)) ?? grids[0];
+  for (const axis of [grid.x, grid.y, grid.z]) {
+    if (axis) checkLimit(input.source.name, `entries along ${quote(axis.dimension)}`, axis.length, LIMITS.axisLength);
+  }
   const otherFields = grids.flatMap((other) => (other === grid ? [] : other.variables.map(({ name }) => name)));
   const columns = curvedColumnsOf(input.source.name, group, grid);
-  return columns ? readCurvedGrid(input, group, grid, columns) : openGrid(input, group, grid, otherFields);
+  return columns ? readCurvedGrid(input, group, grid, columns, otherFields) : openGrid(input, group, grid, otherFields);
 }
 
 /** The longitude and latitude that have the same axes, and of such pairs the largest and then the surest. */
