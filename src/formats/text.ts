@@ -1,6 +1,7 @@
 type Utf16 = 'utf-16le' | 'utf-16be';
 
 const LONGEST_QUOTE = 40;
+const SHORT_TEXT = 40;
 
 /** How the text of a web page begins. */
 export const WEB_PAGE = /^\s*<(!doctype html|html|head|body)/i;
@@ -30,6 +31,15 @@ export function decodeText(bytes: Uint8Array, onGuess?: () => void): string {
     onGuess?.();
     return new TextDecoder('windows-1252').decode(bytes);
   }
+}
+
+/** As `decodeText`, of a stretch. Short ASCII is spelled out, which is far faster for keywords and long numbers. */
+export function textBetween(bytes: Uint8Array, start: number, end: number): string {
+  let spelled = '';
+  for (let at = start; at < end && end - start <= SHORT_TEXT && bytes[at] < 0x80; at++) {
+    spelled += String.fromCharCode(bytes[at]);
+  }
+  return spelled.length === end - start ? spelled : decodeText(bytes.subarray(start, end));
 }
 
 /** Makes text from a file fit for a one-line message. */

@@ -1,7 +1,7 @@
 import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
 import { fileError, type InterlumeError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { counted, decodeText, quote } from '../text.ts';
+import { counted, quote, textBetween } from '../text.ts';
 import { asUtf8, type Content, cutShort, readAll } from './content.ts';
 import { parseNumber, parsePlainDecimal } from './decimal.ts';
 import { badIndex } from './indices.ts';
@@ -13,8 +13,6 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
-/** ASCII up to this length is spelled out, which is far faster than a decoder for keywords and long numbers. */
-const SHORT_TEXT = 32;
 
 /** A cursor over words, lines and numbers, and over the binary data that some formats put between them. */
 export class Scanner {
@@ -203,14 +201,8 @@ export class Scanner {
   }
 
   private textFrom(start: number): string {
-    const { bytes, at: end } = this;
-    let spelled = '';
-    for (let at = start; at < end && end - start <= SHORT_TEXT && bytes[at] < 0x80; at++) {
-      spelled += String.fromCharCode(bytes[at]);
-    }
-    if (spelled.length === end - start) return spelled;
-    checkLimit(this.name, 'bytes in one line', end - start, LIMITS.headerBytes);
-    return decodeText(bytes.subarray(start, end));
+    checkLimit(this.name, 'bytes in one line', this.at - start, LIMITS.headerBytes);
+    return textBetween(this.bytes, start, this.at);
   }
 }
 

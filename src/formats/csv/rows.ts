@@ -1,10 +1,9 @@
 import { fileError, type InterlumeError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { parsePlainDecimal } from '../bytes/decimal.ts';
-import { decodeText } from '../text.ts';
+import { textBetween } from '../text.ts';
 
 const [TAB, LF, CR, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((character) => character.charCodeAt(0));
-const SHORT_TEXT = 40;
 
 /**
  * A cursor over the rows of a table (RFC 4180). Unlike the libraries for CSV, it makes no string of a cell unless
@@ -56,11 +55,7 @@ export class Rows {
     if (column >= this.length) return '';
     const [start, end] = [this.starts[column], this.ends[column]];
     checkLimit(this.file, 'bytes in one cell', end - start, LIMITS.headerBytes);
-    let spelled = '';
-    for (let at = start; at < end && end - start <= SHORT_TEXT && this.bytes[at] < 0x80; at++) {
-      spelled += String.fromCharCode(this.bytes[at]);
-    }
-    return (spelled.length === end - start ? spelled : decodeText(this.bytes.subarray(start, end))).trim();
+    return textBetween(this.bytes, start, end).trim();
   }
 
   /** Undefined unless the cell is a number as programs write it. */

@@ -4,7 +4,7 @@ import { fileError } from '../../data/errors.ts';
 import type { Field, Lines } from '../../data/geometry.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { gather } from '../geometry/attributes.ts';
+import { distinctlyNamed, gather } from '../geometry/attributes.ts';
 import { quote } from '../text.ts';
 import { type RotatedPole, unrotation } from './rotated-pole.ts';
 import { isPlaceholder } from './units.ts';
@@ -42,7 +42,7 @@ export function trajectoriesOf(file: string, samples: Samples): Lines {
   const [longitude, latitude] = [kept(samples.longitude), kept(samples.latitude)];
   const standard = (name: string, unit: string, values?: NumberArray): Field[] =>
     values ? [{ name, unit, on: 'points', components: 1, values }] : [];
-  const fields = uniquelyNamed([
+  const fields = distinctlyNamed([
     ...standard('time', 'h', samples.hours),
     ...standard('pressure', 'hPa', pressure),
     ...standard('height', 'm', height),
@@ -76,15 +76,6 @@ export function trajectoriesOf(file: string, samples: Samples): Lines {
 function heightsOf(verticals: readonly Vertical[]): Float64Array | undefined {
   const found = verticals.find(({ kind }) => kind !== 'pressure');
   return found?.kind === 'depth' ? found.values.map((depth) => 0 - depth) : found?.values;
-}
-
-function uniquelyNamed(fields: readonly Field[]): Field[] {
-  const uses = new Map<string, number>();
-  return fields.map((field) => {
-    const use = (uses.get(field.name) ?? 0) + 1;
-    uses.set(field.name, use);
-    return use === 1 ? field : { ...field, name: `${field.name}_${use}` };
-  });
 }
 
 interface Pieces {
