@@ -19,7 +19,9 @@ export function withKeyTables(page: string): string {
 
 /** Each key stands once, in the most general table that it belongs to. */
 function keyTables(): Record<string, string[]> {
-  const top = rowsFor(sceneSchema.omit({ layers: true, camera: true, render: true, geography: true, overlay: true }));
+  const top = rowsFor(
+    sceneSchema.omit({ layers: true, camera: true, render: true, geography: true, overlay: true, film: true }),
+  );
   const layers = Object.fromEntries(Object.entries(LAYER_SCHEMAS).map(([type, schema]) => [type, rowsFor(schema)]));
   const layer = shared(Object.values(layers));
   const surface = without(shared([layers.mesh, layers.lines]), layer);
@@ -27,8 +29,11 @@ function keyTables(): Record<string, string[]> {
     const general = type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer;
     return [type, without(rows, general)];
   });
-  const { camera, render, geography, overlay } = sceneSchema.shape;
-  const sections = Object.entries({ camera, render, geography, overlay }).map(([name, keys]) => [name, rowsFor(keys)]);
+  const { camera, render, geography, overlay, film } = sceneSchema.shape;
+  const sections = Object.entries({ camera, render, geography, overlay, film }).map(([name, keys]) => [
+    name,
+    rowsFor(keys),
+  ]);
   const object = rowsFor(objectSchema).filter((row) => /^\| `\w+`/.test(row));
   const derived = Object.entries(DERIVED_SCHEMAS).map(
     ([type, schema]) => [type, without(rowsFor(schema), [...layers.mesh, ...layers.lines])] as const,

@@ -26,6 +26,11 @@ export const LIMITS = {
   /** Depth of nested elements in XML and JSON. */
   nesting: 64,
   layers: 4096,
+  /** Of one series of files. */
+  timeSteps: 1_000_000,
+  /** Of one film. */
+  frames: 1_000_000,
+  keyframes: 100_000,
   /** Of one layer. The shaders' arrays have this length. */
   clipPlanes: 16,
   /** Pixels along a side of the image. */

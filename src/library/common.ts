@@ -15,6 +15,8 @@ export type { Analysis } from '../render/analysis.ts';
 export type { Frame, FrameStats, Image, RenderOptions } from '../render/exposure.ts';
 export type { Hit } from '../render/pick.ts';
 export type { FigureOptions, Renderer } from '../render/renderer.ts';
+export type { Film } from '../scene/animation/film.ts';
+export type { Times } from '../scene/animation/times.ts';
 export { type Camera, orbit } from '../scene/camera.ts';
 export type { DataOptions, LoadOptions, SceneInput } from '../scene/load.ts';
 export { overlaySvg } from '../scene/overlay/svg.ts';

@@ -3,6 +3,7 @@
 import type { LayerData } from '../data/dataset.ts';
 import { tuningFor } from '../gpu/tuning.ts';
 import { type Renderer, rendererOn } from '../render/renderer.ts';
+import type { Film } from '../scene/animation/film.ts';
 import { type DataOptions, type LoadOptions, loadDataWith, loadSceneWith, type SceneInput } from '../scene/load.ts';
 import type { Scene } from '../scene/scene.ts';
 import { connect } from './adapter.ts';
@@ -22,6 +23,11 @@ export async function createRenderer(): Promise<Renderer> {
 /** Reads a scene's data and fills in its defaults. Paths in a description are relative to the working folder. */
 export function loadScene(input: SceneInput, options?: LoadOptions): Promise<Scene> {
   return loadSceneWith(openSource, input, options);
+}
+
+/** The scenes of a scene's `film`; or where it has none, of its time steps. */
+export async function loadFilm(input: SceneInput, options?: LoadOptions): Promise<Film> {
+  return (await import('../scene/animation/film.ts')).loadFilmWith(openSource, input, options);
 }
 
 /** Reads a file once, as the `source` of any number of scenes. A renderer keeps its uploads from one to the next. */

@@ -1,5 +1,6 @@
 import { DEFAULT_PRESSURE_AXIS } from '../data/atmosphere.ts';
 import { corners } from '../math/box.ts';
+import type { Camera } from './camera.ts';
 import { axisOf, settingOf } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
 import { withWeatherLook } from './geography/weather-look.ts';
@@ -19,6 +20,10 @@ export interface Composition {
   /** Whether data came with no scene. */
   readonly automatic: boolean;
   readonly turning?: boolean;
+  /** Of a film, whose camera is framed once. */
+  readonly camera?: Camera;
+  /** They take the place of the layers of the same index wherever room is measured, so that it stays the same. */
+  readonly standIns?: readonly LoadedLayer[];
   readonly warn?: (message: string) => void;
 }
 
@@ -26,7 +31,7 @@ export interface Composition {
 export async function composeScene(
   outline: Outline,
   asRead: readonly LoadedLayer[],
-  { automatic, turning = false, warn }: Composition,
+  { automatic, turning = false, camera: given, standIns = [], warn }: Composition,
 ): Promise<Scene> {
   const { size, dpi, geography } = outline;
   const transparent = outline.background === 'transparent';
@@ -37,24 +42,34 @@ export async function composeScene(
   const all = automatic ? placed.map(withWeatherLook) : placed;
   const isShown = (_: unknown, at: number): boolean => all[at].keys.visible;
   const [loaded, layers] = [all.filter(isShown), dressLayers(all, automatic).filter(isShown)];
-  const setting = settingOf(geography, all);
+  const reaches = standIns.map((layer) => layerOnAxis(layer, axisOf(geography)));
+  const stays = ({ index }: { index: number }): boolean => !reaches.some((other) => other.index === index);
+  const shownReaches = dressLayers(
+    reaches.filter(({ index }) => loaded.some((other) => other.index === index)),
+    false,
+  );
+  const setting = settingOf(geography, [...all.filter(stays), ...reaches]);
   const rays = size[0] * render.antialias;
   const map = setting
     ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
     : [];
-  const overlay = await overlayOf(withoutHiddenBars(outline), { loaded, layers, background, setting }, warn);
+  const subject = { loaded, layers: [...layers, ...shownReaches], background, setting };
+  const overlay = await overlayOf(withoutHiddenBars(outline), subject, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
-  const camera = frameCamera(outline.camera, {
-    layers,
-    overviews: loaded.map((layer) => layer.segmentation?.overview ?? layer.overview),
-    size,
-    margins: overlay && marginsOf(overlay, size),
-    marked: overlay?.boxes.flatMap(({ box, grounded }) => (grounded ? [] : corners(box))) ?? [],
-    geographic: Boolean(setting) || loaded.some(({ data }) => data.geographic),
-    setting: setting?.box,
-    turning,
-  });
-  return { size, background, render, layers: [...layers, ...map], camera, overlay, dpi };
+  const camera =
+    given ??
+    frameCamera(outline.camera, {
+      layers: [...layers.filter(stays), ...shownReaches],
+      overviews: loaded.filter(stays).map((layer) => layer.segmentation?.overview ?? layer.overview),
+      size,
+      margins: overlay && marginsOf(overlay, size),
+      marked: overlay?.boxes.flatMap(({ box, grounded }) => (grounded ? [] : corners(box))) ?? [],
+      geographic: Boolean(setting) || loaded.some(({ data }) => data.geographic),
+      setting: setting?.box,
+      turning,
+    });
+  const drawn = layers.filter((layer) => stays(layer) || layer.type === 'volume' || layer.data.positions.length);
+  return { size, background, render, layers: [...drawn, ...map], camera, overlay, dpi };
 }
 
 function withoutHiddenBars(outline: Outline): Outline {

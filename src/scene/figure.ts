@@ -1,3 +1,4 @@
+import type { Times } from './animation/times.ts';
 import type { Overlay } from './overlay/overlay.ts';
 import type { LoadedRecipe } from './recipe.ts';
 
@@ -6,6 +7,8 @@ export interface Figure {
   /** Undefined where the scene names no text or mark. */
   readonly overlay?: Overlay;
   readonly dpi?: number;
+  /** Where some layer changes with time: what the scene's `time` may be. */
+  readonly times?: Times;
   /** Undefined where some data came from memory. */
   readonly recipe?: LoadedRecipe;
 }

@@ -5,17 +5,19 @@ import { isObjectTable } from '../formats/objects/table.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { printable } from '../formats/text.ts';
 import { isUrl } from '../formats/url-source.ts';
-import { composeScene } from './compose.ts';
+import { Continuity, loadMoment, type MomentRequest, withStamps } from './animation/moment.ts';
+import { openWithSeries } from './animation/series.ts';
+import { TimedSources } from './animation/timed-sources.ts';
+import { type Composition, composeScene } from './compose.ts';
 import { fittingExaggeration, weatherKeys } from './geography/setting.ts';
-import { loadLayers } from './load-layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
-import { type Overrides, withOverrides } from './overrides.ts';
+import { type Overrides, withDefaults, withOverrides } from './overrides.ts';
 import { holdsDataset, type Recipe, readRecipe } from './recipe.ts';
 import type { Scene } from './scene.ts';
 import { isSceneFile, readSceneFile } from './scene-file.ts';
 import { outlineSchema, type SceneDescription } from './schema.ts';
 import { checkOverlap } from './segmentation.ts';
-import { isDataset, type OpenSource, Sources } from './sources.ts';
+import { isDataset, type OpenSource, type Sources } from './sources.ts';
 import { validated } from './validate.ts';
 
 /** A scene file, a PNG that carries one, a description, or data (files or datasets) that gets its look and camera by itself. */
@@ -33,53 +35,83 @@ export interface LoadOptions {
 }
 
 export async function loadSceneWith(open: OpenSource, input: SceneInput, options: LoadOptions = {}): Promise<Scene> {
+  const { naming, load } = await openScene(open, input, options);
+  return (await naming(() => load(options))).scene;
+}
+
+/** An input that has been told from the other kinds. What one load has read, the next does not read again. */
+export interface OpenedScene {
+  readonly recipe: Recipe;
+  load(options: ReloadOptions): Promise<SceneParts>;
+  /** Puts the scene file's name before a fault in a key. */
+  naming<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+export interface ReloadOptions extends LoadOptions, Pick<MomentRequest, 'variants'>, Pick<Composition, 'camera'> {}
+
+export async function openScene(openFile: OpenSource, input: SceneInput, options: LoadOptions): Promise<OpenedScene> {
+  const open: OpenSource = (location) => openWithSeries(openFile, location);
   if (typeof input === 'object' && !isDataset(input) && !Array.isArray(input))
-    return load({ scene: input as Recipe['scene'] }, new Inputs(open, options), options);
+    return opened({ scene: input as Recipe['scene'] }, new Inputs(open));
   const items = [input].flat() as (string | LayerData)[];
   const files = new Map<string, ByteSource>();
   for (const item of items) if (typeof item === 'string') files.set(item, await open(item));
   for (const file of files.values()) {
+    if ('series' in file) continue;
     const carried = await readRecipe(file);
     if (!carried && !(await isSceneFile(file))) continue;
     if (items.length > 1) throw fileError(file.name, 'is a scene file, and so must be the only input');
     if (carried && carried.version !== version)
       options.warn?.(`${file.name}: Interlume ${printable(String(carried.version))} drew it, and this is ${version}`);
-    const beside: OpenSource = (location) => (isUrl(location) ? open(location) : file.sibling(location));
+    const beside: OpenSource = (location) =>
+      openWithSeries((path) => (isUrl(path) ? openFile(path) : file.sibling(path)), location);
     // A figure is often moved away from its data.
     const besideOrHere: OpenSource = (location) =>
       beside(location).catch((error) => open(location).catch(() => Promise.reject(error)));
     const recipe = carried ?? { scene: (await readSceneFile(file)) as Recipe['scene'] };
-    return load(recipe, new Inputs(carried ? besideOrHere : beside, options), options).catch((error) => {
-      const aboutKey = error instanceof InterlumeError && error.kind === 'scene';
-      throw aboutKey ? new InterlumeError('scene', `${file.name}: ${error.message}`, { cause: error }) : error;
-    });
+    return opened(recipe, new Inputs(carried ? besideOrHere : beside), file.name);
   }
   const tables: string[] = [];
-  for (const [location, file] of files) if (await isObjectTable(file)) tables.push(location);
+  for (const [location, file] of files) if (!('series' in file) && (await isObjectTable(file))) tables.push(location);
   const data = items.filter((item) => !tables.includes(item as string));
-  const inputs = new Inputs(async (location) => files.get(location) ?? open(location), options);
-  const labelLayers = (await labelImagesOf(data, inputs.sources)).map((source) => ({ source, labels: {} }));
+  const inputs = new Inputs(async (location) => files.get(location) ?? open(location));
+  const stores = data.filter((item) => typeof item === 'string' && files.get(item)?.store) as string[];
+  const labelLayers = (await labelImagesOf(stores, inputs.sources(options))).map((source) => ({ source, labels: {} }));
   const layers = [...data.map((source) => ({ source })), ...labelLayers];
-  return load({ scene: { render: { antialias: 2 }, layers }, automatic: { tables } }, inputs, options);
+  return opened({ scene: { render: { antialias: 2 }, layers }, automatic: { tables } }, inputs);
+}
+
+function opened(recipe: Recipe, inputs: Inputs, file?: string): OpenedScene {
+  const naming: OpenedScene['naming'] = (work) =>
+    work().catch((error) => {
+      const aboutKey = file && error instanceof InterlumeError && error.kind === 'scene';
+      throw aboutKey ? new InterlumeError('scene', `${file}: ${error.message}`, { cause: error }) : error;
+    });
+  return { recipe, naming, load: (options) => loadParts(recipe, inputs, options) };
 }
 
 /** A scene's sources, and the name under which each was found. */
 class Inputs {
-  readonly sources: Sources;
+  readonly open: OpenSource;
+  readonly continuity: Continuity;
   readonly files = new Map<string, string>();
 
-  constructor(open: OpenSource, { warn }: LoadOptions) {
-    this.sources = new Sources(async (location) => {
-      const file = await open(location);
+  constructor(open: OpenSource, continuity = new Continuity()) {
+    this.continuity = continuity;
+    this.open = async (location) => {
+      const file = await continuity.keeper.file(location, location, () => open(location));
       this.files.set(location, file.name);
       return file;
-    }, warn);
+    };
+  }
+
+  sources({ warn }: LoadOptions): Sources {
+    return new TimedSources(this.open, warn, this.continuity.keeper);
   }
 }
 
 /** The segmentations inside the OME-Zarr images among the inputs, but for those that are inputs themselves. */
-async function labelImagesOf(inputs: readonly (string | LayerData)[], sources: Sources): Promise<string[]> {
-  const locations = inputs.filter((input) => typeof input === 'string');
+async function labelImagesOf(locations: readonly string[], sources: Sources): Promise<string[]> {
   const rootOf = (location: string): string => location.replace(/[/\\](zarr\.json|\.zattrs)?$/, '');
   const found: string[] = [];
   for (const location of locations) {
@@ -95,38 +127,53 @@ export interface SceneParts {
   readonly sources: Sources;
 }
 
-export function loadPartsWith(open: OpenSource, scene: Recipe['scene'], options: LoadOptions): Promise<SceneParts> {
-  return loadParts({ scene }, new Inputs(open, options), options);
+/** A `continuity` must be a new one once any file has changed. */
+export function loadPartsWith(
+  open: OpenSource,
+  scene: Recipe['scene'],
+  options: LoadOptions & { readonly continuity?: Continuity },
+): Promise<SceneParts> {
+  return loadParts({ scene }, new Inputs((location) => openWithSeries(open, location), options.continuity), options);
 }
 
-async function load(recipe: Recipe, inputs: Inputs, options: LoadOptions): Promise<Scene> {
-  return (await loadParts(recipe, inputs, options)).scene;
-}
-
-async function loadParts(recipe: Recipe, { sources, files }: Inputs, options: LoadOptions): Promise<SceneParts> {
+async function loadParts(recipe: Recipe, inputs: Inputs, options: ReloadOptions): Promise<SceneParts> {
   const { automatic } = recipe;
-  const { set = {}, field = recipe.field, turning, warn } = options;
+  const { open, continuity, files } = inputs;
+  const { set = {}, field = recipe.field, turning, variants } = options;
+  const warn = options.warn && once(options.warn);
   let description = withOverrides(recipe.scene, set);
-  let outline = validated(outlineSchema, description);
+  const { looks, time } = validated(outlineSchema, description);
+  const isAutomatic = Boolean(automatic) || looks === 'automatic';
   const tables = automatic?.tables ?? [];
-  const named = (await Promise.all(tables.map((table) => sources.table(table)))).flat();
-  const loaded = await loadLayers(outline, sources, field, named);
+  const named = (await Promise.all(tables.map((table) => inputs.sources({ warn }).table(table)))).flat();
+  const request = { open, continuity, field, named, automatic: isAutomatic, warn, variants };
+  const { loaded, standIns, sources, times, defaults } = await loadMoment(description, request);
   if (automatic) checkSegmentations(loaded, tables);
 
-  const weather = automatic && weatherKeys(loaded);
+  const reach = [...loaded.filter(({ index }) => !standIns.some((other) => other.index === index)), ...standIns];
+  const weather = automatic && weatherKeys(reach);
   if (weather) {
     description = withOverrides({ ...weather, ...recipe.scene }, set);
     const { camera, geography } = validated(outlineSchema, description);
     // A stated camera is meant for the stated constants.
     const fitted =
-      geography.exaggeration ?? (camera.position || camera.target ? 1 : fittingExaggeration(geography, loaded));
+      geography.exaggeration ?? (camera.position || camera.target ? 1 : fittingExaggeration(geography, reach));
     description = withOverrides(description, { 'geography.exaggeration': fitted });
-    outline = validated(outlineSchema, description);
   }
-  const looks = { automatic: Boolean(automatic) || outline.looks === 'automatic', turning, warn };
-  const scene = await composeScene(outline, loaded, looks);
+  description = withStamps(withDefaults(description, defaults), time, times);
+  const composition = { automatic: isAutomatic, turning, standIns, camera: options.camera, warn };
+  const scene = { ...(await composeScene(validated(outlineSchema, description), loaded, composition)), times };
   const again = { scene: description as Recipe['scene'], field, automatic, files };
   return { scene: holdsDataset(description) ? scene : { ...scene, recipe: again }, loaded, sources };
+}
+
+/** A file may be read for several moments, and says the same each time. */
+export function once(warn: (message: string) => void): (message: string) => void {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
 }
 
 /** Files that were given together are meant to belong together. */
@@ -145,9 +192,11 @@ function checkSegmentations(layers: readonly LoadedLayer[], tables: readonly str
 export interface DataOptions extends Pick<LoadOptions, 'warn'> {
   /** Of a volume: the channel by name or number, or the volume by number. */
   readonly field?: string;
+  /** The step of a volume or of a series of files, from 0. */
   readonly time?: number;
 }
 
 export async function loadDataWith(open: OpenSource, location: string, options: DataOptions = {}): Promise<LayerData> {
-  return (await new Sources(open, options.warn).get(location)).read(options.field, options.time);
+  const sources = new Inputs((path) => openWithSeries(open, path)).sources(options);
+  return (await sources.get(location)).read(options.field, options.time);
 }

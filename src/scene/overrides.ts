@@ -8,10 +8,28 @@ export type Overrides = Readonly<Record<string, unknown>>;
 /** Leaves the description as it is. The schema judges the result, as if the file had said so. */
 export function withOverrides(description: unknown, overrides: Overrides): unknown {
   return Object.entries(overrides).reduce((scene, [key, value]) => {
-    const path = key.replace(/\[(\d+)\]/g, '.$1').split('.');
+    const path = pathOf(key);
     checkLimit(printable(key), 'levels', path.length, LIMITS.nesting);
     return withValue(scene, path, value, printable(key, 100));
   }, description);
+}
+
+/** Only the keys that the description leaves out. */
+export function withDefaults(description: unknown, defaults: Overrides): unknown {
+  const open = Object.entries(defaults).filter(([key]) => valueAt(description, key) === undefined);
+  return withOverrides(description, Object.fromEntries(open));
+}
+
+export function valueAt(description: unknown, key: string): unknown {
+  return pathOf(key).reduce(
+    (parent, step) =>
+      typeof parent === 'object' && parent && Object.hasOwn(parent, step) ? (parent as Overrides)[step] : undefined,
+    description,
+  );
+}
+
+export function pathOf(key: string): string[] {
+  return key.replace(/\[(\d+)\]/g, '.$1').split('.');
 }
 
 function withValue(parent: unknown, [step, ...rest]: readonly string[], value: unknown, key: string): unknown {

@@ -12,7 +12,7 @@ import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 import { type SurfaceLayer, widestRadius } from './surface-layers.ts';
 
-/** A scene with its data loaded and every default filled in. Only `size` and `camera` are public. */
+/** A scene with its data loaded and every default filled in. Only `size`, `camera` and `times` are public. */
 export interface Scene extends Figure {
   readonly size: readonly [number, number];
   readonly camera: Camera;

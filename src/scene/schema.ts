@@ -4,6 +4,7 @@ import { LIMITS } from '../data/limits.ts';
 import { cellsSchema } from './schema-cells.ts';
 import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schema-derived.ts';
 import { geographySchema, overlaySchema } from './schema-figure.ts';
+import { filmSchema } from './schema-film.ts';
 import { type clipPlane, type phong, positive } from './schema-layer.ts';
 import { linesSchema, meshSchema } from './schema-surfaces.ts';
 import { volumeSchema } from './schema-volume.ts';
@@ -91,10 +92,12 @@ const anyScene = {
     .describe(
       '`automatic` fills in what layers leave open as for data files with no scene, so that none hides another',
     ),
+  time: z.number().optional().describe('The moment shown of all layers that change, and state no `time` of their own'),
   camera: cameraSchema.prefault({}),
   render: renderSchema.prefault({}),
   geography: geographySchema.prefault({}),
   overlay: overlaySchema.prefault({}),
+  film: filmSchema.optional(),
 };
 
 /** A layer's type may follow from its file, so the rest of it is checked once that is open. */

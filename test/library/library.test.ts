@@ -26,6 +26,7 @@ test('the public exports', () => {
   expect(namesIn(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
     [
       "convert",
+      "loadFilm",
       "writePng",
     ]
   `);

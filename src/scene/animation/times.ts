@@ -1,0 +1,90 @@
+import { sceneError } from '../../data/errors.ts';
+import { dateText } from '../../formats/weather/dates.ts';
+import { firstIndex } from '../../math/curve.ts';
+
+/** The times at which a scene can be shown. */
+export interface Times {
+  readonly start: number;
+  readonly end: number;
+  /** When some layer's data changes, rising. Empty where only trajectories move, which they do steadily. */
+  readonly steps: readonly number[];
+  /** Whether anything moves between the steps. */
+  readonly continuous: boolean;
+  /** Set for weather data. Other times are their files' own, or count steps. */
+  readonly unit?: 'h';
+  /** Of time 0, where a file states it, as in `2012-10-19T06:00:00Z`. */
+  readonly date?: string;
+}
+
+/** The times of one source. */
+export interface Clock {
+  /** Rising. Of a continuous clock, only the two ends. */
+  readonly times: readonly number[];
+  /** The scene's time less the clock's. */
+  readonly offset: number;
+  readonly continuous?: boolean;
+  readonly inHours?: boolean;
+}
+
+/** Times that were computed, or stored in float32, may fall this share of a step short of it. */
+const SLACK = 1e-4;
+
+/** The last step that is not after the time, or else the first. */
+export function stepAt(times: readonly number[], time: number): number {
+  const isAhead = (step: number): boolean => times[step] - SLACK * (times[step] - times[step - 1]) > time;
+  return firstIndex(times.length - 1, (before) => isAhead(before + 1));
+}
+
+/** `origin` is the date of time 0, in hours. */
+export function timesOf(clocks: readonly Clock[], origin?: number): Times | undefined {
+  if (!clocks.length) return undefined;
+  const sorted = (some: readonly Clock[]): number[] =>
+    [...new Set(some.flatMap(({ times, offset }) => times.map((time) => time + offset)))].sort((a, b) => a - b);
+  const all = sorted(clocks);
+  return {
+    start: all[0],
+    end: all[all.length - 1],
+    steps: sorted(clocks.filter(({ continuous }) => !continuous)),
+    continuous: clocks.some(({ continuous }) => continuous),
+    unit: clocks.every(({ inHours }) => inHours) ? 'h' : undefined,
+    date: origin === undefined ? undefined : dateText(origin),
+  };
+}
+
+export function checkTime(key: string, time: number, times: Times | undefined): asserts times is Times {
+  if (!times) throw sceneError(key, 'no layer changes with time');
+  const { start, end, unit } = times;
+  const slack = 1e-6 * (end - start);
+  if (time >= start - slack && time <= end + slack) return;
+  throw sceneError(
+    key,
+    `is ${short(time)}, but the data's times run from ${short(start)} to ${short(end)}${unit ? ' h' : ''}`,
+  );
+}
+
+/** Puts what is shown in the place of `{time}` and `{date}`. All times of a scene get as many decimals. */
+export function stamped(key: string, text: string, time: number | undefined, times: Times): string {
+  if (!/\{(time|date)\}/.test(text)) return text;
+  const { start, end, steps, continuous, date } = times;
+  const shown = continuous ? (time ?? end) : steps[stepAt(steps, time ?? start)];
+  if (text.includes('{date}') && !date) throw sceneError(key, 'has {date}, but no file states one');
+  const when = date && dateText(Date.parse(date) / 3.6e6 + Math.round(shown * 60) / 60);
+  return text
+    .replaceAll('{time}', shown.toFixed(decimalsOf(times)))
+    .replaceAll('{date}', `${when?.slice(0, -4).replace('T', ' ')} UTC`);
+}
+
+/** The fewest that write each step exactly, or else to a tenth of the shortest. */
+function decimalsOf({ start, end, steps, continuous }: Times): number {
+  const gap = continuous
+    ? (end - start) / 10
+    : steps.reduce((least, time, step) => (step ? Math.min(least, time - steps[step - 1]) : least), Infinity);
+  const most = Math.min(Math.max(Math.ceil(1 - Math.log10(gap) - 1e-9), 0), 20);
+  const suffices = (decimals: number): boolean =>
+    !continuous && steps.every((time) => Math.abs(Number(time.toFixed(decimals)) - time) < SLACK * gap);
+  return firstIndex(most, suffices);
+}
+
+function short(time: number): number {
+  return Number(time.toPrecision(7));
+}
