@@ -19,6 +19,8 @@ export interface GridLayout {
   readonly wasLps?: true;
   /** Set where x and y are longitude and latitude, and z is log pressure with the default constants. */
   readonly geographic?: true;
+  /** Set where each slice is a picture, whose rows run from the top down. In a negative, the lowest values are white. */
+  readonly picture?: 'positive' | 'negative';
 }
 
 /** One scalar per voxel, held in memory. */

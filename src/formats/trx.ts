@@ -8,6 +8,7 @@ import { bytesPer, decodeNumbers, isCount } from './bytes/numbers.ts';
 import { asPositions, assemble } from './geometry/assemble.ts';
 import { sequence } from './geometry/cells.ts';
 import { type Input, warnAbout } from './reader.ts';
+import type { Folder } from './source.ts';
 import { counted, decodeText, quote } from './text.ts';
 import { decodedType, halfToNumber, typeNamed } from './zarr/types.ts';
 
@@ -24,10 +25,11 @@ interface TrxArray {
   readonly values: NumberArray;
 }
 
-/** Tracts as a ZIP archive of plain arrays, whose points are in RAS millimetres already. */
+/** Tracts as a ZIP archive or a folder of plain arrays, whose points are in RAS millimetres already. */
 export async function readTrx(input: Input): Promise<Mesh | Lines> {
   const file = input.source.name;
-  const entries = unzipped(file, await readAll(input.content));
+  const { folder } = input.source;
+  const entries = folder ? await filesOf(folder) : unzipped(file, await readAll(input.content));
   const arrays = Object.entries(entries).flatMap(([path, bytes]) => arrayOf(file, path, bytes) ?? []);
   const [points, starts] = ['positions', 'offsets'].map((wanted) => {
     const found = arrays.find(({ folder, name }) => !folder && name === wanted);
@@ -57,6 +59,28 @@ export async function readTrx(input: Input): Promise<Mesh | Lines> {
     `states ${counted(counts.elements, 'streamline')}, but its last points make one more, which is drawn`,
   );
   return { ...tracts, facts: { lines: counts.elements, drawn: lines } };
+}
+
+async function filesOf(top: Folder): Promise<Record<string, Uint8Array>> {
+  const entries: [string, Uint8Array][] = [];
+  let total = 0;
+  async function gather(folder: Folder, prefix: string): Promise<void> {
+    for (const name of await folder.list()) {
+      const isInner = !prefix && /^(dpv|dps|groups)$/.test(name);
+      if (!isInner && (name.startsWith('.') || !ARRAY_NAME.test(name))) continue;
+      const source = await folder.open(name);
+      if (source.folder) {
+        if (isInner) await gather(source.folder, `${name}/`);
+        continue;
+      }
+      total += source.size;
+      checkLimit(top.name, 'entries', entries.length + 1, MOST_ENTRIES);
+      checkLimit(top.name, 'bytes', total, LIMITS.bytes);
+      entries.push([prefix + name, await source.read(0, source.size)]);
+    }
+  }
+  await gather(top, '');
+  return Object.fromEntries(entries);
 }
 
 function unzipped(file: string, bytes: Uint8Array): Record<string, Uint8Array> {

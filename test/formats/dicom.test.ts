@@ -59,11 +59,10 @@ describe('a series', () => {
   });
 
   test('is refused if its slices stray, or one is damaged', async () => {
-    const withSlice = (bytes: Uint8Array) =>
-      contentsOf(dropped({ ...filesOf('series'), IM1: join(), 'IM1.dcm': bytes }));
+    const withSlice = (bytes: Uint8Array) => contentsOf(dropped({ ...filesOf('series'), IM1: bytes }));
     expect(await failure('folder', contentsOf(dropped(filesOf('crooked'))))).toMatch(/no straight line: IM1/);
-    expect(await failure('folder', withSlice(SCANS['series/IM1'].slice(0, -9)))).toMatch(/^IM1.dcm: is cut short/);
-    expect(await failure('folder', withSlice(join()))).toBe('IM1.dcm: is empty');
+    expect(await failure('folder', withSlice(SCANS['series/IM1'].slice(0, -9)))).toMatch(/^IM1: is cut short/);
+    expect(await failure('folder', withSlice(join()))).toBe('IM1: is empty');
   });
 
   test('is listed with the others below a folder, and opened by any of its files', async () => {
@@ -117,8 +116,19 @@ describe('a file of frames', () => {
   );
 });
 
-test('a mosaic, and sequences without end, are refused', async () => {
-  expect(await refusal('a.dcm', SCANS['dicom/mosaic.dcm'])).toMatch(/mosaic/);
+test.each(['mosaic', 'htj2k'])('%s gives its slices in their places', async (name) => {
+  const { header, volumes } = await contentsOf(scan(`dicom/${name}.dcm`));
+  expect([header.dims, volumes]).toEqual([[6, 4, 3], [scanValues()]]);
+  expectClose(toRows(header.worldFromIndex), AXIAL);
+});
+
+test('a table may take the place of a slope', async () => {
+  const expected = scanValues((value) => Math.min(Math.max(value - 10, 0), 99) ** 2);
+  expect((await contentsOf(scan('dicom/table.dcm'))).volumes).toEqual([expected]);
+});
+
+test('a mosaic with no places, and sequences without end, are refused', async () => {
+  expect(await refusal('a.dcm', SCANS['dicom/bare-mosaic.dcm'])).toMatch(/mosaic of slices, but Siemens's header/);
   const level = pack('uint16', [0x5200, 0x9230, 0xffff, 0xffff, 0xfffe, 0xe000, 0xffff, 0xffff]);
   expect(await refusal('a.dcm', join(new Uint8Array(128), 'DICM', ...Array(100).fill(level)))).toMatch(/65 levels/);
 });

@@ -48,6 +48,12 @@ test('TRX gives its lines, their data and their groups', async () => {
   ]);
 });
 
+test('TRX may be a folder', async () => {
+  const folder = folderWith({ ...unzipSync(SCANS['neuro/a.trx']), 'dpv/._fa.float32': 'x' });
+  const [loose, zipped] = [await readData(await openFile(folder)), await readLines('a.trx', SCANS['neuro/a.trx'])];
+  expect([loose.positions, fieldsOf(loose).sort()]).toEqual([zipped.positions, fieldsOf(zipped).sort()]);
+});
+
 test('TRX draws the points past the last streamline that it counts, and says so', async () => {
   const entries = unzipSync(SCANS['neuro/a.trx']);
   const header = join(JSON.stringify({ NB_VERTICES: 5, NB_STREAMLINES: 1 }));
@@ -114,7 +120,9 @@ test('a name is found whether its accents are composed or not', async () => {
 });
 
 describe('damage', () => {
-  const files = Object.keys(SCANS).filter((path) => /^(dicom|tiff|neuro)\//.test(path) && !/curv|mosaic/.test(path));
+  const files = Object.keys(SCANS).filter(
+    (path) => /^(dicom|tiff|neuro)\//.test(path) && !/curv|bare-mosaic/.test(path),
+  );
 
   test.each(files)('%s is refused when it is cut in half, or emptied', async (path) => {
     expect(await refusal(path, SCANS[path].slice(0, SCANS[path].length >> 1))).toMatch(/cut short|damaged|no pixels/);
@@ -122,7 +130,7 @@ describe('damage', () => {
   });
 
   const FUZZED =
-    /enhanced|deflated|dicom.(rle|jpeg|rgb-(jpeg|palette))|imagej|ome|lzw|big|rgb-planar|tiles|predictor|mgh|pial|trx/;
+    /enhanced|deflated|mosaic|table|htj2k|dicom.(rle|jpeg|rgb-(jpeg|palette))|imagej|ome|lzw|packbits|zstd|big|rgb-planar|tiles|predictor|mgh|pial|trx/;
   test.each(files.filter((path) => FUZZED.test(path)))('%s gives data or a named error', (path) =>
     fuzzReader(path, SCANS[path]),
   );

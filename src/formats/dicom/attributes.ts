@@ -43,8 +43,11 @@ const DICTIONARY = {
   GreenPaletteData: [0x00281202, 'uint16'],
   BluePaletteData: [0x00281203, 'uint16'],
   ModalityLUTSequence: [0x00283000, 'items'],
+  LUTDescriptor: [0x00283002, 'uint16'],
+  LUTData: [0x00283006, 'uint16'],
   PixelMeasuresSequence: [0x00289110, 'items'],
   PixelValueTransformationSequence: [0x00289145, 'items'],
+  SiemensImageHeader: [0x00291010, 'uint8'],
   DetectorInformationSequence: [0x00540022, 'items'],
   GridFrameOffsetVector: [0x3004000c, 'text'],
   DoseGridScaling: [0x3004000e, 'text'],
@@ -90,7 +93,7 @@ export class Attributes {
     return Array.isArray(value) ? value : [];
   }
 
-  private bytes(name: Name): Uint8Array {
+  bytes(name: Name): Uint8Array {
     const value = this.values.get(DICTIONARY[name][0]);
     return value instanceof Uint8Array ? value : new Uint8Array();
   }

@@ -1,11 +1,12 @@
 import { fileError } from '../../data/errors.ts';
 import { checkLimit } from '../../data/limits.ts';
-import { add, cross, normalize, scale, type Vec3, vec3 } from '../../math/vec3.ts';
+import { add, cross, dot, normalize, scale, type Vec3, vec3 } from '../../math/vec3.ts';
 import { isCount } from '../bytes/numbers.ts';
 import { MOST_PLANES } from '../planes.ts';
 import { quote } from '../text.ts';
 import type { Name } from './attributes.ts';
 import type { DicomFile } from './file.ts';
+import { type Mosaic, mosaicOf } from './mosaic.ts';
 
 /** One image of a file. Places and directions are in LPS millimetres. */
 export interface Frame {
@@ -33,9 +34,29 @@ export function frameCount({ source, attributes }: DicomFile): number {
   return count;
 }
 
+/** Frames, or the slices of a mosaic. */
+export function sliceCount(file: DicomFile): number {
+  return mosaicOf(file)?.slices ?? frameCount(file);
+}
+
 export function framesOf(file: DicomFile): Frame[] {
+  const mosaic = mosaicOf(file);
+  if (mosaic) return slicesOf(frameAt(file, 0, []), mosaic);
   const offsets = file.attributes.numbers('GridFrameOffsetVector');
   return Array.from({ length: frameCount(file) }, (_, index) => frameAt(file, index, offsets));
+}
+
+/** The stated position is that of an image as large as the whole mosaic, about the first slice's centre. */
+function slicesOf(whole: Frame, { slices, across, width, height, normal }: Mosaic): Frame[] {
+  const { file, directions, position, spacing, depth } = whole;
+  if (!directions || !position || !depth) throw fileError(file.source.name, 'is a mosaic of slices with no places');
+  const [x, y] = [width, height].map((size, axis) =>
+    scale(directions[axis], (spacing[axis] * size * (across - 1)) / 2),
+  );
+  const square = normalize(cross(...directions));
+  const step = scale(square, dot(square, normal) < 0 ? -depth : depth);
+  const first = add(position, add(x, y));
+  return Array.from({ length: slices }, (_, index) => ({ ...whole, index, position: add(first, scale(step, index)) }));
 }
 
 /** An enhanced file states each fact for one frame or for all (PS3.3, C.7.6.16), and an older one at its top. */

@@ -38,8 +38,7 @@ export function layoutOf({ source, attributes, syntax, pixels }: DicomFile): Lay
   const samples = attributes.number('SamplesPerPixel') ?? 1;
   const photometric = attributes.text('PhotometricInterpretation');
   if (!INTERPRETATIONS[samples]?.test(photometric)) throw refuse(`${samples} samples of ${quote(photometric)}`);
-  if (/\bMOSAIC\b/.test(attributes.text('ImageType'))) throw refuse('a Siemens mosaic of slices');
-  if (attributes.items('ModalityLUTSequence').length) throw refuse('a table in place of a rescale slope');
+  if (attributes.text('Modality') === 'SEG') throw refuse('a DICOM segmentation');
 
   const bits = attributes.number('BitsAllocated') ?? 0;
   const whole = [8, 16, 32].includes(bits) && `${attributes.number('PixelRepresentation') ? '' : 'u'}int${bits}`;
@@ -51,6 +50,13 @@ export function layoutOf({ source, attributes, syntax, pixels }: DicomFile): Lay
   const codec = CODECS.find(([ending]) => ending.test(syntax.replace('1.2.840.10008.1.2.', '')))?.[1];
   if (!codec) throw refuse(`the transfer syntax ${quote(syntax)}`);
   return { ...layout, codec };
+}
+
+/** Of the values that `openPixels` gives. */
+export function valueType(file: DicomFile): NumberType {
+  const { photometric, type } = layoutOf(file);
+  if (photometric === 'PALETTE COLOR') return 'uint8';
+  return file.attributes.items('ModalityLUTSequence').length ? 'uint16' : type;
 }
 
 export function isColored({ samples, photometric }: Layout): boolean {

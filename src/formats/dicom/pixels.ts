@@ -11,6 +11,7 @@ import type { DicomFile } from './file.ts';
 import { decodeRle, findFragments } from './fragments.ts';
 import { frameCount } from './frames.ts';
 import { type Layout, layoutOf } from './layout.ts';
+import { mosaicOf, tileOf } from './mosaic.ts';
 
 const PALETTES = ['RedPaletteData', 'GreenPaletteData', 'BluePaletteData'] as const;
 
@@ -18,6 +19,16 @@ const PALETTES = ['RedPaletteData', 'GreenPaletteData', 'BluePaletteData'] as co
 export type ReadFrame = (frame: number, part: number) => Promise<NumberArray>;
 
 export async function openPixels(file: DicomFile): Promise<ReadFrame> {
+  const [read, mosaic] = [await openFrames(file), mosaicOf(file)];
+  if (!mosaic) return read;
+  const images: Promise<NumberArray>[] = [];
+  return async (slice, part) => {
+    images[part] ??= read(0, part);
+    return tileOf(await images[part], mosaic, slice);
+  };
+}
+
+async function openFrames(file: DicomFile): Promise<ReadFrame> {
   const layout = layoutOf(file);
   const { codec, photometric, samples } = layout;
   const content = await file.open();
@@ -27,6 +38,7 @@ export async function openPixels(file: DicomFile): Promise<ReadFrame> {
       ? decompress(file, layout, content, fragments[frame])
       : readPlain(file, layout, content, frame));
     if (photometric === 'PALETTE COLOR') return throughPalette(file, values, part);
+    if (file.attributes.items('ModalityLUTSequence').length) return throughTable(file, values);
     return photometric.startsWith('YBR_FULL') ? fromYCbCr(values, part) : sampleOf(values, part, samples);
   };
 }
@@ -88,6 +100,19 @@ function storedBits({ attributes }: DicomFile, values: NumberArray, coded = Infi
     result[at] = signed ? top >> (32 - bits) : top >>> (32 - bits);
   }
   return result;
+}
+
+/** PS3.3, C.11.1: a table in the place of a slope. */
+function throughTable({ source, attributes }: DicomFile, stored: NumberArray): Uint16Array {
+  const [item] = attributes.items('ModalityLUTSequence');
+  const [count, stated] = item.numbers('LUTDescriptor');
+  const table = item.numbers('LUTData');
+  if (stated === undefined || table.length !== (count || 2 ** 16) || attributes.number('SamplesPerPixel') === 3)
+    throw fileError(source.name, 'its modality table is damaged');
+  const first = attributes.number('PixelRepresentation') ? (stated << 16) >> 16 : stated;
+  return new Uint16Array(stored.length).map(
+    (_, at) => table[Math.min(Math.max(stored[at] - first, 0), table.length - 1)],
+  );
 }
 
 /** PS3.3, C.7.6.3.1.5. The entries are cut to 8 bits. */

@@ -1,6 +1,7 @@
 import { fileError } from '../../data/errors.ts';
 import { type Affine, compose, IDENTITY, RAS_FROM_LPS } from '../../math/affine.ts';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { checkTransform } from '../grid-reader.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { baseName } from '../siblings.ts';
 import { counted } from '../text.ts';
@@ -33,7 +34,8 @@ export function placementOf(input: Input, stack: Stack): Placement {
   const last = slices.length - 1;
   const z = position && last ? scale(subtract(positions[last], origin), 1 / last) : scale(normal, depth);
   const worldFromIndex = compose(RAS_FROM_LPS, { axes: [x, y, z], origin });
-  if (!position) return { slices, worldFromIndex };
+  checkTransform(input.source.name, worldFromIndex);
+  if (!position || !last) return { slices, worldFromIndex };
 
   const places = positions.map((point) => dot(subtract(point, origin), normal) / dot(z, normal));
   for (const [slice, frames] of slices.entries()) {

@@ -2,6 +2,7 @@ import { fileError, InterlumeError } from '../../data/errors.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { contentOf } from '../bytes/inflate.ts';
 import { filesBelow, filesIn } from '../folder/entries.ts';
+import { patternOf } from '../folder/names.ts';
 import type { GridReader } from '../format.ts';
 import { MOST_PLANES } from '../planes.ts';
 import { type Input, warnAbout } from '../reader.ts';
@@ -9,7 +10,7 @@ import { baseName } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
 import { counted } from '../text.ts';
 import { type DicomFile, readDicomFile } from './file.ts';
-import { frameCount, framesOf } from './frames.ts';
+import { framesOf, sliceCount } from './frames.ts';
 import { type Stack, seriesOf, severalSeries, stacksOf } from './series.ts';
 import { isDicom, SIGNATURE_BYTES } from './signature.ts';
 import { volumeOf } from './volume.ts';
@@ -27,11 +28,12 @@ export async function readDicom(input: Input): Promise<GridReader> {
   const file = await readDicomFile(source);
   if (!file.pixels)
     throw fileError(source.name, 'has no pixels: it is cut short, or is DICOM of another kind than an image');
+  checkLimit(source.name, 'frames', sliceCount(file), MOST_PLANES);
   const own = framesOf(file);
   // Slices with no place, or no series, have nothing to tell that they belong together.
   const alone = !parent || !own[0].position || !seriesOf(own[0]);
   const beside = alone ? [] : (await filesIn(parent)).filter((other) => baseName(other) !== baseName(source));
-  const others = await imagesAmong(beside, (error) => warnAbout(input, `left out ${error.message}`));
+  const others = await imagesAmong(beside, (error) => warnAbout(input, `left out ${error.message}`), [source]);
   const mates = others.filter(
     ({ attributes }) => attributes.text('SeriesInstanceUID') === file.attributes.text('SeriesInstanceUID'),
   );
@@ -54,7 +56,7 @@ export async function readDicomFiles(input: Input, files: readonly ByteSource[])
 }
 
 function stacksIn({ source }: Input, files: readonly DicomFile[]): Stack[] {
-  const frames = files.reduce((sum, file) => sum + frameCount(file), 0);
+  const frames = files.reduce((sum, file) => sum + sliceCount(file), 0);
   checkLimit(source.name, 'frames', frames, MOST_PLANES);
   return stacksOf(files.flatMap(framesOf));
 }
@@ -65,30 +67,36 @@ function largest(input: Input, stacks: readonly Stack[]): Stack {
   return stack;
 }
 
-async function imagesAmong(files: readonly ByteSource[], onDamage: (error: Error) => void): Promise<DicomFile[]> {
+/** A file that is not DICOM is passed over, unless it is named as the images are. `known` has been read already. */
+async function imagesAmong(
+  files: readonly ByteSource[],
+  onDamage: (error: Error) => void,
+  known: readonly ByteSource[] = [],
+): Promise<DicomFile[]> {
   const images: DicomFile[] = [];
+  const others: ByteSource[] = [];
   for (const source of files) {
     try {
-      const image = await imageIn(source);
-      if (image) images.push(image);
+      // Archives beside the images are none of this reader's business, sound or not.
+      const bytes = await (await contentOf(source)).read(0, SIGNATURE_BYTES).catch(() => new Uint8Array());
+      if (isDicom(bytes)) images.push(...(await imageIn(source)));
+      else others.push(source);
     } catch (error) {
       if (!(error instanceof InterlumeError)) throw error;
       onDamage(error);
     }
   }
+  const patterns = new Set([...known, ...images.map(({ source }) => source)].map(patternOf));
+  for (const source of others) {
+    if (EXTENSION.test(source.name) || patterns.has(patternOf(source)))
+      onDamage(fileError(source.name, source.size ? 'does not begin as DICOM does' : 'is empty'));
+  }
   return images;
 }
 
-async function imageIn(source: ByteSource): Promise<DicomFile | undefined> {
-  // Archives beside the images are none of this reader's business, sound or not.
-  const bytes = await (await contentOf(source)).read(0, SIGNATURE_BYTES).catch(() => new Uint8Array());
-  if (!isDicom(bytes)) {
-    if (EXTENSION.test(source.name))
-      throw fileError(source.name, source.size ? 'does not begin as DICOM does' : 'is empty');
-    return undefined;
-  }
+async function imageIn(source: ByteSource): Promise<DicomFile[]> {
   const file = await readDicomFile(source);
-  if (file.pixels) return file;
+  if (file.pixels) return [file];
   if (file.attributes.number('BitsAllocated')) throw fileError(source.name, 'is cut short: it ends before its pixels');
-  return undefined;
+  return [];
 }

@@ -3,6 +3,7 @@ import { length, subtract } from '../../math/vec3.ts';
 import { counted, printable, quote } from '../text.ts';
 import type { Name } from './attributes.ts';
 import { type Frame, isCine } from './frames.ts';
+import { mosaicOf } from './mosaic.ts';
 
 const ALIKE: readonly Name[] = ['Rows', 'Columns', 'SamplesPerPixel'];
 /** Files round directions and spacings to a few digits. */
@@ -24,7 +25,8 @@ export function stacksOf(frames: readonly Frame[]): Stack[] {
     const { file } = frame;
     // Each film is a thing of its own, unless it has a place among others.
     const film = !frame.position && isCine(file) && file.source.name;
-    const key = [seriesOf(frame), film, !frame.position, ...ALIKE.map((name) => file.attributes.number(name))].join();
+    const sizes = [mosaicOf(file)?.across, ...ALIKE.map((name) => file.attributes.number(name))];
+    const key = [seriesOf(frame), film, !frame.position, sizes].join();
     const stacks = groups.get(key) ?? [];
     groups.set(key, stacks);
     const stack = stacks.slice(0, MOST_COMPARED).find(([first]) => areParallel(first, frame));

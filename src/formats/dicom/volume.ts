@@ -5,9 +5,10 @@ import { ticksOf } from '../../data/ticks.ts';
 import { bytesPer } from '../bytes/numbers.ts';
 import type { GridHeader, GridReader } from '../format.ts';
 import { planeReader } from '../planes.ts';
-import { type Input, warnAbout } from '../reader.ts';
+import type { Input } from '../reader.ts';
 import { loadOnce, Recent } from '../recent.ts';
-import { isColored, layoutOf } from './layout.ts';
+import { isColored, layoutOf, valueType } from './layout.ts';
+import { mosaicOf } from './mosaic.ts';
 import { openPixels, type ReadFrame } from './pixels.ts';
 import { placementOf } from './placement.ts';
 import type { Stack } from './series.ts';
@@ -17,27 +18,25 @@ const OPEN_FILES = 4;
 
 export function volumeOf(input: Input, stack: Stack): GridReader {
   const [first] = stack;
-  const layouts = [...new Set(stack.map(({ file }) => file))].map(layoutOf);
+  const files = [...new Set(stack.map(({ file }) => file))];
+  const [layouts, types] = [files.map(layoutOf), files.map(valueType)];
   const [layout] = layouts;
   const colored = isColored(layout);
   if (layouts.some((other) => isColored(other) !== colored)) {
     throw fileError(input.source.name, 'mixes images in grey and in colour');
   }
-  if (layout.photometric === 'MONOCHROME1') {
-    warnAbout(input, 'is meant to be shown with its lowest values white, which the automatic look does not do');
-  }
   const { slices, worldFromIndex, places } = placementOf(input, stack);
 
   // Frames that differ in type or scale have no stored values in common, so they are given as real ones.
   const alike =
-    layouts.every(({ type }) => type === layout.type) &&
+    types.every((type) => type === types[0]) &&
     stack.every(({ slope, intercept }) => slope === first.slope && intercept === first.intercept);
-  const storedType = layout.photometric === 'PALETTE COLOR' ? 'uint8' : layout.type;
-  const realType = layouts.every(({ type }) => bytesPer(type) <= 2) ? 'float32' : 'float64';
+  const realType = types.every((type) => bytesPer(type) <= 2) ? 'float32' : 'float64';
+  const { width, height } = mosaicOf(first.file) ?? layout;
   const parts = colored ? 3 : 1;
   const header: GridHeader = {
-    dims: [layout.width, layout.height, slices.length],
-    type: alike ? storedType : realType,
+    dims: [width, height, slices.length],
+    type: alike ? types[0] : realType,
     volumes: parts * slices[0].length,
     channels: colorChannels(parts),
     worldFromIndex,
@@ -45,6 +44,7 @@ export function volumeOf(input: Input, stack: Stack): GridReader {
     slope: alike ? first.slope : 1,
     intercept: alike ? first.intercept : 0,
     wasLps: true,
+    picture: layout.photometric === 'MONOCHROME1' ? 'negative' : 'positive',
     unit: 'millimeter',
   };
 

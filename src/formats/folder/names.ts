@@ -6,11 +6,16 @@ import { counted, quote } from '../text.ts';
 
 const MOST_LISTED = 6;
 
+/** A file's name, with # for each number. */
+export function patternOf(file: ByteSource): string {
+  return baseName(file).toLowerCase().replace(/\d+/g, '#');
+}
+
 /** The files that are one stack, by their names: alike but for one number. With no two alike, all of them. */
 export function sequenceAmong(input: Input, files: readonly ByteSource[]): readonly ByteSource[] {
   const groups = new Map<string, ByteSource[]>();
   for (const file of files) {
-    const pattern = baseName(file).toLowerCase().replace(/\d+/g, '#');
+    const pattern = patternOf(file);
     const group = groups.get(pattern) ?? [];
     groups.set(pattern, group);
     group.push(file);

@@ -45,6 +45,7 @@ export async function readPng({ source: { name }, content }: Input): Promise<Gri
     worldFromIndex: IDENTITY,
     slope: 1,
     intercept: 0,
+    picture: 'positive',
   };
   let decoded: Promise<DecodedPng> | undefined;
   return planeReader(name, header, async (_, part) => {

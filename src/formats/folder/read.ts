@@ -1,15 +1,18 @@
 import { fileError } from '../../data/errors.ts';
-import type { GridReader } from '../format.ts';
+import type { Opened } from '../format.ts';
 import type { Input } from '../reader.ts';
+import { baseName } from '../siblings.ts';
 import type { Folder } from '../source.ts';
 import { filesBelow, filesIn } from './entries.ts';
 
 const SLICE_NAME = /\.(tiff?|png)$/i;
 
-/** A DICOM series or a stack of images; or, with neither at its top, a series in one of its folders. */
-export async function readFolder(input: Input): Promise<GridReader> {
+/** TRX, a DICOM series or a stack of images; or, with none at its top, a series in one of its folders. */
+export async function readFolder(input: Input): Promise<Opened> {
   const folder = input.source.folder as Folder;
   const files = await filesIn(folder);
+  if ([/^header\.json$/, /^positions\./].every((name) => files.some((file) => name.test(baseName(file)))))
+    return (await import('../trx.ts')).readTrx(input);
   const { readDicomFiles } = await import('../dicom/read.ts');
   const slices = files.filter(({ name }) => SLICE_NAME.test(name));
   const others = files.filter(({ name }) => !SLICE_NAME.test(name));

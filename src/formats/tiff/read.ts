@@ -22,9 +22,6 @@ export async function readTiff(input: Input): Promise<GridReader> {
   const first = await stack.pageAt(0, 0, 0);
   if ((await first.directory.number('Orientation', 1)) > 1)
     warnAbout(input, 'its rows and columns are taken as stored, not turned as its Orientation asks');
-  if (first.photometric === WHITE_IS_ZERO && first.bits > 1 && !stack.measured) {
-    warnAbout(input, 'is meant to be shown with its lowest values white, which the automatic look does not do');
-  }
   const palette = first.photometric === PALETTE && !stack.measured ? await paletteOf(first) : undefined;
   const parts = palette?.length ?? first.samples;
   const inStep = stack.channels * parts;
@@ -38,6 +35,7 @@ export async function readTiff(input: Input): Promise<GridReader> {
     slope: stack.slope ?? 1,
     intercept: stack.intercept ?? 0,
     unit: stack.unit,
+    picture: first.photometric === WHITE_IS_ZERO && first.bits > 1 ? 'negative' : 'positive',
     facts: stack.files ? { files: stack.files } : undefined,
   };
 
