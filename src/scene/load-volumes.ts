@@ -7,6 +7,7 @@ import type { ObjectInfo } from '../data/objects.ts';
 import { compose, scaling } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
 import { readColors } from './load-colors.ts';
+import { readLengths, vectorNamed } from './load-lengths.ts';
 import type { Loaded } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
 import type { LayerKeys } from './schema.ts';
@@ -58,7 +59,7 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
   for (const field of channelsOf(request)) {
     const data = await readVolume(request, field);
     const overview = needsOverview(request) ? await overviewOf(data) : undefined;
-    const channel = inColor(request) ? undefined : source.channelOf(field);
+    const channel = inColor(request) ? undefined : (vectorNamed(source, field)?.whole ?? source.channelOf(field));
     const scan = { ...common, data, overview, channel, hasScan: true };
     for (const segmentation of segmentations) checkOverlap(`${key}.labels.source`, segmentation, source.name, data);
     volumes.push(...(segmentations.length ? segmentations.map((segmentation) => ({ ...scan, segmentation })) : [scan]));
@@ -68,6 +69,8 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
 
 async function readVolume(request: VolumeRequest, field: string | undefined): Promise<VolumeData> {
   const { source, keys } = request;
+  const vector = vectorNamed(source, field);
+  if (vector) return inSpace(await readLengths(source, vector, keys.time), keys.space) as VolumeData;
   const data = await (inColor(request) ? readColors(source, keys.time) : source.read(field, keys.time));
   return inSpace(data, keys.space) as VolumeData;
 }
@@ -85,7 +88,7 @@ function statesCurves({ transfer }: LayerKeys<'volume'>): boolean {
 async function isLabelMap(request: VolumeRequest): Promise<boolean> {
   const { keys, source } = request;
   if (keys.mode === 'surface') return true;
-  if (keys.mode || statesCurves(keys) || inColor(request)) return false;
+  if (keys.mode || statesCurves(keys) || inColor(request) || vectorNamed(source, keys.field)) return false;
   if (source.objects) return true;
   const data = await readVolume(request, keys.field);
   // The coarse levels of a scan can look like anything, and those of labels were perhaps averaged.
@@ -98,7 +101,7 @@ function channelsOf({ keys, source }: VolumeRequest): (string | undefined)[] {
   const active = source.channels.flatMap((channel, index) => (channel.active ? [String(index)] : []));
   const open =
     keys.field === undefined && !color && !opacity && !byGradient && !keys.labels && !areColors(source.channels);
-  return open && active.length ? active : [keys.field];
+  return open && active.length && !vectorNamed(source, undefined) ? active : [keys.field];
 }
 
 function needsOverview({ keys, frames }: VolumeRequest): boolean {
