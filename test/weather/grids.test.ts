@@ -131,6 +131,7 @@ test('a rotated grid is cells at their true places, with a field for any time st
     geographic: true,
     dims: [3, 2, 3],
     cellCount: 4,
+    hours: [0, 6],
     unreadFields: ['v', 'wind_speed'],
   });
   expectClose(cells.positions.subarray(9, 12), [10, 60, zFromPressure(200)]);
