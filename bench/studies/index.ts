@@ -10,9 +10,12 @@ import { scale } from './scale.ts';
 import { sorts, widths } from './sorting.ts';
 import { strategies } from './strategies.ts';
 import { streaming } from './streaming.ts';
+import { trajectories } from './trajectories.ts';
 
 /** By the name that runs each alone. */
 export const STUDIES: Readonly<Record<string, Study>> = {
+  // First, since it reads the process's peak memory.
+  trajectories,
   strategies,
   sorts,
   widths,

@@ -11,6 +11,12 @@ const DEPTH_FORMAT = 'depth32float';
 /** A fragment of no opacity, at the depth that `view.wesl` calls FAR. */
 const NOTHING = [new Uint32Array(Float32Array.of(1e30).buffer)[0], 0, 0, 0];
 
+/**
+ * llvmpipe sets up triangles faster than it fills them, and queues gigabytes of them. So it gets this many segments at
+ * a time.
+ */
+const SOFTWARE_ROUND = 2 ** 17;
+
 /** How surfaces are drawn. */
 export interface Pass {
   /** Added to each surface's own. */
@@ -62,21 +68,52 @@ export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], ti
   }
   const shared = { ...resourcesFor(canvas, tile), ...resources };
   const depth = gpu.scratch.texture(canvas.depthName ?? 'depth', page.targetSize, DEPTH_FORMAT, TEXTURE.attachment);
-  const pass = gpu.commands.encoder.beginRenderPass({
-    colorAttachments: target ? [target.attachment] : [],
-    depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
-  });
-  pass.setScissorRect(tile.x, tile.y, tile.width, tile.height);
-  for (const [index, surface] of surfaces.entries()) {
-    const own = { ...surface.resources, surface: surface.uniforms(view) };
-    pass.setPipeline(programs[index].pipeline);
-    pass.setBindGroup(0, gpu.commands.bind(programs[index], { ...shared, ...own }));
-    surface.draw(pass);
+  const rounds = roundsOf(surfaces, gpu.tuning.software ? SOFTWARE_ROUND : Infinity);
+  let queued: Promise<unknown> | undefined;
+  for (const [number, round] of rounds.entries()) {
+    const isLast = number + 1 === rounds.length;
+    const pass = gpu.commands.encoder.beginRenderPass({
+      colorAttachments: target ? [number ? { ...target.attachment, loadOp: 'load' } : target.attachment] : [],
+      depthStencilAttachment: {
+        view: depth,
+        depthClearValue: 1,
+        depthLoadOp: number ? 'load' : 'clear',
+        depthStoreOp: isLast ? 'discard' : 'store',
+      },
+    });
+    pass.setScissorRect(tile.x, tile.y, tile.width, tile.height);
+    for (const index of round) {
+      const surface = surfaces[index];
+      const own = { ...surface.resources, surface: surface.uniforms(view) };
+      pass.setPipeline(programs[index].pipeline);
+      pass.setBindGroup(0, gpu.commands.bind(programs[index], { ...shared, ...own }));
+      surface.draw(pass);
+    }
+    pass.end();
+    if (isLast) break;
+    // The driver fills the pixels of one round while it sets up the next.
+    const earlier = queued;
+    queued = gpu.commands.finish().catch(() => undefined);
+    await earlier;
   }
-  pass.end();
   // Dawn's OpenGL back end sets a memory barrier after a dispatch and none after a draw. Without this empty dispatch,
   // the next one would read the lists while fragments are still arriving.
   gpu.commands.dispatch(await gpu.programs.compute({ root: 'barrier' }), {}, 1);
+}
+
+/** The surfaces' numbers, in runs of about `most` segments. */
+function roundsOf(surfaces: readonly Surface[], most: number): number[][] {
+  const rounds: number[][] = [[]];
+  let load = 0;
+  for (const [index, { segments = 0 }] of surfaces.entries()) {
+    if (load >= most) {
+      rounds.push([]);
+      load = 0;
+    }
+    rounds[rounds.length - 1].push(index);
+    load += segments;
+  }
+  return rounds;
 }
 
 /** Surfaces are drawn in the order of their keys, so the strict test leaves the earlier one in front at a tie. */

@@ -24,6 +24,8 @@ export interface Batch {
   readonly firstKey: number;
   /** Of its tubes or spheres. */
   readonly radius?: number;
+  /** How many it draws, if they are tubes. */
+  readonly segments?: number;
   draw(pass: GPURenderPassEncoder): void;
 }
 

@@ -16,7 +16,8 @@ import { indicesOf, tubeData } from './tube-data.ts';
 import { drawnPoints, segmentSampler, type TubePoints } from './tube-points.ts';
 import { selectedRanges } from './tube-ranges.ts';
 
-const BATCH_SEGMENTS = 2 ** 22;
+/** Small enough for `rasterize` to hand a software driver a few at a time. */
+const BATCH_SEGMENTS = 2 ** 16;
 const READERS = ['points', 'rivals', 'paints', 'marks', 'times', 'parcels'];
 /** What a fragment's typical opacity is taken to fall to, where occlusion avoidance may fade it. */
 const AVOIDING_FADE = 0.5;
@@ -62,7 +63,7 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
   const batches = (moment && !times ? [] : groups).map(
     (group): Batch => ({
       ...batchOf({ tangled: group.tangled, timed: Boolean(times) }, { times: times?.texels }),
-      draw: drawing(gpu, group, layer.selection),
+      ...drawing(gpu, group, layer.selection),
     }),
   );
   if (moment?.radius) {
@@ -98,14 +99,18 @@ function uploadGeometry(
   });
 }
 
-function drawing({ uploads }: Gpu, { starts, first, indices }: Group, selection?: Uint8Array): Batch['draw'] {
-  const ranges = uploads.get([starts, selection], () => selectedRanges(starts, selection));
-  return (pass) => {
-    pass.setIndexBuffer(indices, 'uint32');
-    for (const range of ranges) {
-      const [from, to] = range.map((place) => Math.min(Math.max(6 * (place - first), 0), indices.size / 4));
-      if (to > from) pass.drawIndexed(to - from, 1, from);
-    }
+function drawing({ uploads }: Gpu, group: Group, selection?: Uint8Array): Pick<Batch, 'segments' | 'draw'> {
+  const { starts, first, indices } = group;
+  const ranges = uploads
+    .get([starts, selection], () => selectedRanges(starts, selection))
+    .filter(([from, to]) => to > first && from < first + BATCH_SEGMENTS)
+    .map(([from, to]) => [Math.max(from - first, 0), Math.min(to - first, BATCH_SEGMENTS)]);
+  return {
+    segments: ranges.reduce((sum, [from, to]) => sum + to - from, 0),
+    draw: (pass: GPURenderPassEncoder): void => {
+      pass.setIndexBuffer(indices, 'uint32');
+      for (const [from, to] of ranges) pass.drawIndexed(6 * (to - from), 1, 6 * from);
+    },
   };
 }
 
