@@ -5,6 +5,7 @@ export class Polyline {
   readonly segments: number;
   private readonly points: Vec3[] = [];
   private readonly tangents: Vec3[] = [];
+  private readonly lengths: number[] = [];
   /** Spheres around the halves, quarters and so on of the line, as a binary heap: centre, then radius. */
   private readonly spheres: Float64Array;
 
@@ -14,6 +15,7 @@ export class Polyline {
       this.points.push([positions[at], positions[at + 1], positions[at + 2]]);
     for (let segment = 0; segment < this.segments; segment++) {
       const span = subtract(this.points[segment + 1], this.points[segment]);
+      this.lengths.push(length(span));
       this.tangents.push(scale(span, 1 / (length(span) || 1)));
     }
     this.spheres = new Float64Array(16 * this.segments);
@@ -31,10 +33,11 @@ export class Polyline {
 
   /** Calls `visit` on runs of the segments from `first` up to `end` that come within `reach` of `segment`, in order. */
   near(segment: number, reach: number, first: number, end: number, visit: (first: number, end: number) => void): void {
+    const { spheres } = this;
     const search = (node: number, low: number, high: number): void => {
       if (high <= first || low >= end) return;
-      const apart = this.distanceTo(segment, this.centre(node));
-      const radius = this.spheres[4 * node + 3];
+      const apart = this.distanceFrom(segment, spheres[4 * node], spheres[4 * node + 1], spheres[4 * node + 2]);
+      const radius = spheres[4 * node + 3];
       if (apart - radius >= reach) return;
       if (apart + radius < reach) visit(Math.max(low, first), Math.min(high, end));
       else if (high - low > 1) {
@@ -46,10 +49,23 @@ export class Polyline {
   }
 
   distanceTo(segment: number, point: Vec3): number {
-    const [start, tangent] = [this.points[segment], this.tangents[segment]];
-    const offset = subtract(point, start);
-    const extent = dot(subtract(this.points[segment + 1], start), tangent);
-    return length(subtract(offset, scale(tangent, Math.min(Math.max(dot(offset, tangent), 0), extent))));
+    return this.distanceFrom(segment, point[0], point[1], point[2]);
+  }
+
+  /** It allocates nothing, since it runs ten times for each of millions of segments. */
+  private distanceFrom(segment: number, x: number, y: number, z: number): number {
+    const start = this.points[segment];
+    const tangent = this.tangents[segment];
+    const east = x - start[0];
+    const north = y - start[1];
+    const up = z - start[2];
+    const along = Math.min(
+      Math.max(east * tangent[0] + north * tangent[1] + up * tangent[2], 0),
+      this.lengths[segment],
+    );
+    return Math.sqrt(
+      (east - along * tangent[0]) ** 2 + (north - along * tangent[1]) ** 2 + (up - along * tangent[2]) ** 2,
+    );
   }
 
   /** The nearest pair of points has an end of one segment in it, or is where the two infinite lines pass closest. */
@@ -58,8 +74,7 @@ export class Polyline {
     const offset = subtract(this.points[b], start);
     const cosine = dot(u, v);
     const closest = (dot(offset, u) - cosine * dot(offset, v)) / Math.max(1 - cosine * cosine, 1e-30);
-    const extent = dot(subtract(this.points[a + 1], start), u);
-    const passing = add(start, scale(u, Math.min(Math.max(closest, 0), extent)));
+    const passing = add(start, scale(u, Math.min(Math.max(closest, 0), this.lengths[a])));
     return Math.min(
       this.distanceTo(b, passing),
       this.distanceTo(b, start),
@@ -67,10 +82,6 @@ export class Polyline {
       this.distanceTo(a, this.points[b]),
       this.distanceTo(a, this.points[b + 1]),
     );
-  }
-
-  private centre(node: number): Vec3 {
-    return [this.spheres[4 * node], this.spheres[4 * node + 1], this.spheres[4 * node + 2]];
   }
 
   private enclose(node: number, low: number, high: number): void {

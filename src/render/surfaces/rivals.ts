@@ -38,11 +38,11 @@ export function rivalsOf(line: Polyline, segment: number, radius: number): Rival
 function firstInDoubt(line: Polyline, segment: number, heading: 1 | -1, radius: number): number {
   const [start, end] = [line.point(segment), line.point(segment + 1)];
   // The surface is the segment's side and the wedge of sphere at its start, which the previous segment bounds.
-  const bounding = heading > 0 ? [segment] : [segment, segment - 1];
+  const bounding = heading > 0 ? segment : segment - 1;
   let other = segment + 2 * heading;
   for (; other >= 0 && other < line.segments; other += heading) {
     const [from, tangent] = [line.point(heading > 0 ? other : other + 1), line.tangent(other)];
-    const cosine = Math.min(...bounding.map((bound) => dot(line.tangent(bound), tangent)));
+    const cosine = Math.min(dot(line.tangent(segment), tangent), dot(line.tangent(bounding), tangent));
     const overhang = cosine > 0 ? radius * Math.sqrt(Math.max(1 - cosine * cosine, 0)) : radius;
     const lead = Math.min(heading * dot(subtract(from, start), tangent), heading * dot(subtract(from, end), tangent));
     if (lead < overhang || lead > REACH * radius) break;
