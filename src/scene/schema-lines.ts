@@ -71,7 +71,12 @@ const occlusion = keys({
     .describe('`weighting` and `hierarchy`: of the maps'),
   lambda: z.number().gt(0).max(100).default(1).describe('The exponent λ that spares important fragments'),
   strength: strength.default(20).describe('`optimization`: the weight of the importance that a fragment hides'),
-  smoothing: z.int().min(0).max(MOST_SMOOTHING).default(3).describe('`optimization`: segments each way to smooth over'),
+  smoothing: z
+    .int()
+    .min(0)
+    .max(MOST_SMOOTHING)
+    .default(3)
+    .describe('`optimization`: segments each way over which a fade tapers off'),
 });
 
 const shadows = keys({

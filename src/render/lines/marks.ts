@@ -16,7 +16,7 @@ export interface Marks {
 export function uploadMarks({ device, uploads }: Gpu, layer: LinesLayer, drawn: TubePoints): Marks | undefined {
   const { importance, selection, ranks, map } = layer;
   if (!importance && !selection && !layer.occlusion && !map) return undefined;
-  return uploads.get([drawn, 'marks', importance, selection, ranks], (own) => {
+  return uploads.get([drawn, 'marks', importance?.field, importance?.exponent, selection, ranks], (own) => {
     const { offsets, sourceLines } = drawn;
     const marks = new Float32Array(4 * sourceLines.length);
     const importanceAt = importance ? segmentSampler(drawn, importance.field) : (): number => 0;

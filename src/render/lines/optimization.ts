@@ -13,6 +13,9 @@ import type { Surface } from '../surfaces/surface.ts';
 import { View } from '../view.ts';
 import { type LineSurfaces, reading } from './line-surfaces.ts';
 
+/** Of the image that is solved. Each part of a poster needs all of it, and the outcome is one number a segment. */
+const LONGEST_SIDE = 2048;
+
 /** Optimises the opacity of a layer's points for this view, and gives its surfaces as they read that. */
 export async function withFades(
   gpu: Gpu,
@@ -60,7 +63,9 @@ async function solve(
   const [{ keys }] = surfaces;
   const { strength, lambda } = layer.occlusion as Occlusion;
   const settings = { ...scene.render, antialias: 1, resolve: 'auto', localArray: undefined } as const;
-  const view = new View({ ...scene, render: settings });
+  const shrink = Math.max(...scene.size, LONGEST_SIDE) / LONGEST_SIDE;
+  const size = [Math.ceil(scene.size[0] / shrink), Math.ceil(scene.size[1] / shrink)] as const;
+  const view = new View({ ...scene, size, render: settings });
   const transparent = surfaces.map((surface) => ({
     ...surface,
     root: 'lines/list',
@@ -70,7 +75,7 @@ async function solve(
   const prepared = { ...whole, opaque: [], transparent, tracers: [], media: [], cells: undefined };
   const program = await gpu.programs.compute({ root: 'lines/solve', generated: prepared.readers });
   const step = gpu.tuning.workPerDispatch;
-  for (const page of pagesOf(scene.size, 1)) {
+  for (const page of pagesOf(size, 1)) {
     const canvas = { gpu, settings, prepared, view, page, depthName: 'optimization depth' };
     for await (const { lists } of pool.fill(canvas)) {
       if (!lists?.load.fragments) continue;

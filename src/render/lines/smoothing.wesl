@@ -1,5 +1,5 @@
-// Gives each point the mean of the optimised opacities of its line's segments nearby, with weights that fall linearly.
-// A segment that no ray met has no say.
+// Smooths the optimised opacities along each line: a segment's fade tapers off linearly over its neighbours, and each
+// point takes the deepest that reaches it. A mean would fill in the gap over a thin feature.
 import package::{lines::importance::placeInLine, rows::place};
 
 struct Smoothing {
@@ -12,10 +12,9 @@ var<uniform> smoothing: Smoothing;
 var<storage> divisors: array<u32>;
 var made: texture_storage_2d<r32uint, write>;
 
-// The weighted opacity, and the weight.
-fn say(segment: u32, weight: u32, onLine: bool) -> vec2f {
-  let divisor = bitcast<f32>(divisors[segment]);
-  return select(vec2f(0), f32(weight) * vec2f(1 / max(divisor, 1), 1), onLine & (divisor > 0));
+// A segment that no ray met has a divisor of 0, and no fade.
+fn fadeFrom(segment: u32, onLine: bool) -> f32 {
+  return select(0, 1 - 1 / max(bitcast<f32>(divisors[segment]), 1), onLine);
 }
 
 @compute @workgroup_size(64)
@@ -25,12 +24,12 @@ fn smoothAlongLines(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let before = placeInLine(point);
-  var sum = vec2f(0);
+  var deepest = 0.0;
   for (var away = 0u; away <= smoothing.reach; away++) {
-    let weight = smoothing.reach + 1u - away;
     let ahead = min(point + away, smoothing.points - 1u);
-    sum += say(point - min(away + 1u, before), weight, away < before);
-    sum += say(ahead, weight, placeInLine(ahead) == before + away);
+    let earlier = fadeFrom(point - min(away + 1u, before), away < before);
+    let later = fadeFrom(ahead, placeInLine(ahead) == before + away);
+    deepest = max(deepest, max(earlier, later) * (1 - f32(away) / f32(smoothing.reach + 1u)));
   }
-  textureStore(made, place(point), vec4u(bitcast<u32>(select(1, sum.x / sum.y, sum.y > 0))));
+  textureStore(made, place(point), vec4u(bitcast<u32>(1 - deepest)));
 }

@@ -228,7 +228,7 @@ fn hitAlong(impostor: Impostor, origin: vec3f, direction: vec3f) -> Hit {
   let inPrevious = gain(dot(entry.point, impostor.previous.xyz), max(impostor.previous.w, 0)) > gain(along, own.length);
   let inFollowing = gain(dot(fromEnd, impostor.following.xyz), max(impostor.following.w, 0)) > gain(own.length - along, own.length);
   // The sphere at a joint belongs to the later segment.
-  let onJoint = (entry.along > own.length) & (impostor.following.w >= 0);
+  let onJoint = (entry.along >= own.length) & (impostor.following.w >= 0);
   var shows = entry.hit & !inPrevious & !inFollowing & !onJoint;
   @if(tangled) if shows {
     shows = !withinRival(impostor.key - surface.firstKey.x, entry.point);

@@ -19,7 +19,10 @@ export function selectLines(key: string, lines: Lines, select: Selection): Uint8
     const before = kept.reduce((sum, flag) => sum + flag, 0);
     for (let line = 0; line < kept.length; line++) if (kept[line] && !holds(line)) kept[line] = 0;
     if (before && !kept.includes(1))
-      throw sceneError(`${key}.${name}`, `keeps none of the ${before.toLocaleString('en')} lines${hint}`);
+      throw sceneError(
+        `${key}.${name}`,
+        `keeps none of the ${before.toLocaleString('en')} line${before > 1 ? 's' : ''}${hint}`,
+      );
   };
   const { minPressureDifference: least, window, motion, region, fields } = select;
   if (least !== undefined) {

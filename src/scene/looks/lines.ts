@@ -19,6 +19,8 @@ type Layer = Loaded<'lines'>;
 
 /** Past this many, lines are a mass that would hide whatever else is there. */
 const CROWD = 2000;
+/** The data's size over the radius of a few trajectories, whose loops and map must show. */
+const LEAST_SLENDERNESS = 350;
 const SPHERE_TO_TUBE = 2.5;
 
 const MAP_TITLES: Readonly<Record<MapName, string>> = {
@@ -32,19 +34,12 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
   const layer = { ...stated, keys: trajectoryKeys(stated, company) };
   const { key, keys, data } = layer;
   const count = lineCount(data);
-  const bounds = geometryBounds(data);
-  const size = (!isEmpty(bounds) && diagonal(bounds)) || 1;
-  const hides = company.automatic && count > CROWD && company.others.length > 0;
-  const radius = keys.radius ?? size / Math.min(130 * Math.max(count, 1) ** 0.22, 1400);
+  const hides = company.automatic && count > CROWD && !isCloud(data) && company.others.length > 0;
+  const radius = keys.radius ?? usualRadius(data);
   const { importance: weighing, select, density } = keys;
   const importance = typeof weighing === 'object' ? importanceOf(`${key}.importance`, data, weighing) : undefined;
   const selection = select && latest(data, `${key}.select`, select, () => selectLines(`${key}.select`, data, select));
   const occlusion = keys.occlusion?.mode === 'none' ? undefined : keys.occlusion;
-  if (!importance && (occlusion?.mode === 'penalty' || occlusion?.mode === 'optimization'))
-    throw sceneError(
-      `${key}.occlusion`,
-      `the mode ${occlusion.mode} needs an importance, to tell which lines give way`,
-    );
   const thins = density !== undefined || occlusion?.mode === 'hierarchy';
   const lines = {
     type: 'lines',
@@ -56,6 +51,11 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
       : { selection }),
   } as const;
   if (keys.map) return { ...lines, ...mapLook(layer, keys.map, importance) };
+  if (!importance && (occlusion?.mode === 'penalty' || occlusion?.mode === 'optimization'))
+    throw sceneError(
+      `${key}.occlusion`,
+      `the mode ${occlusion.mode} needs an importance, to tell which lines give way`,
+    );
   return {
     ...lines,
     ...linePaint(layer, company, importance),
@@ -64,6 +64,19 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
     occlusion,
     shadows: shadowsOf(layer, Math.max(radius, lines.moment?.radius ?? 0)),
   };
+}
+
+/** Points alone, which are drawn as spheres. */
+function isCloud(lines: Lines): boolean {
+  return !lines.trajectories && lineCount(lines) === lines.positions.length / 3;
+}
+
+function usualRadius(lines: Lines): number {
+  const [count, bounds] = [lineCount(lines), geometryBounds(lines)];
+  const size = (!isEmpty(bounds) && diagonal(bounds)) || 1;
+  // Clouds are mostly scanned surfaces, which their spheres should about cover.
+  if (isCloud(lines)) return size * Math.min(0.4 / Math.sqrt(count), 1 / 60);
+  return size / Math.min(Math.max(130 * count ** 0.22, lines.trajectories ? LEAST_SLENDERNESS : 130), 1400);
 }
 
 function linePaint(
@@ -79,11 +92,13 @@ function linePaint(
     return importance.field;
   };
   const severalBundles = others.some(({ kind }) => kind === 'lines');
+  const alone = isCloud(data) ? PALETTE[0] : 'direction';
   const range = keys.transfer.range ?? (keys.field === 'importance' && importance ? ([0, 1] as const) : undefined);
   const ranged = { ...layer, keys: { ...keys, transfer: { ...keys.transfer, range } } };
-  const { color, fade } = paintOf(ranged, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : 'direction', find);
-  if (typeof color !== 'object' || !('field' in color) || isOwn(color.field.name)) return { color, fade };
-  return { color: { ...color, title: FACTORS[color.field.name]?.title ?? 'Importance' }, fade };
+  const { color, fade } = paintOf(ranged, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : alone, find);
+  if (typeof color !== 'object' || !('field' in color)) return { color, fade };
+  if (color.field === importance?.field) return { color: { ...color, title: 'Importance' }, fade };
+  return { color: isOwn(color.field.name) ? color : { ...color, title: FACTORS[color.field.name].title }, fade };
 }
 
 function mapLook(
