@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { Rolldown } from 'tsdown';
 import { packedFile } from './packed.ts';
 
@@ -19,11 +19,30 @@ export const licences: Rolldown.Plugin = {
   },
 };
 
+const NOTICES = 'scripts/bundling/notices';
+
 function noticeOf(folder: string): string {
   const { name, version, license, repository } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
-  const terms = file
-    ? readFileSync(join(folder, file), 'utf8').trim()
-    : `Licence: ${license}, https://spdx.org/licenses/${license}.html`;
-  return `${name} ${version}\nSource: ${repository?.url ?? repository ?? `https://www.npmjs.com/package/${name}`}\n\n${terms}`;
+  const own = file ? readFileSync(join(folder, file), 'utf8').trim() : `Licence: [${license}]`;
+  const inner = innerNoticeOf(name, version);
+  const cited = new Set(`${file ? '' : own}${inner}`.match(/(?<=\[)[\w.-]+(?=\])/g));
+  const source = repository?.url ?? repository ?? `the package ${name}`;
+  return [`${name} ${version}\nSource: ${source}`, own, inner, ...[...cited].map(termsOf)].filter(Boolean).join('\n\n');
+}
+
+/** Of the libraries within a package, which its own licence leaves out. The first line names the version that was checked. */
+function innerNoticeOf(name: string, version: string): string {
+  const path = join(NOTICES, `${basename(name)}.txt`);
+  if (!existsSync(path)) return '';
+  const [title, ...rest] = readFileSync(path, 'utf8').split(/\r?\n/);
+  if (title !== `${name} ${version}`) throw new Error(`${path} is for ${title}; check it against ${name} ${version}`);
+  return rest.join('\n').trim();
+}
+
+/** A notice cites a licence by its SPDX name, in square brackets. */
+function termsOf(licence: string): string {
+  const path = join(NOTICES, 'terms', `${licence}.txt`);
+  const terms = existsSync(path) ? readFileSync(path, 'utf8').trimEnd() : `https://spdx.org/licenses/${licence}.html`;
+  return `[${licence}]\n\n${terms}`;
 }
