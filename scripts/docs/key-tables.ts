@@ -20,7 +20,15 @@ export function withKeyTables(page: string): string {
 /** Each key stands once, in the most general table that it belongs to. */
 function keyTables(): Record<string, string[]> {
   const top = rowsFor(
-    sceneSchema.omit({ layers: true, camera: true, render: true, geography: true, overlay: true, film: true }),
+    sceneSchema.omit({
+      layers: true,
+      camera: true,
+      lighting: true,
+      render: true,
+      geography: true,
+      overlay: true,
+      film: true,
+    }),
   );
   const layers = Object.fromEntries(Object.entries(LAYER_SCHEMAS).map(([type, schema]) => [type, rowsFor(schema)]));
   const layer = shared(Object.values(layers));
@@ -29,8 +37,8 @@ function keyTables(): Record<string, string[]> {
     const general = type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer;
     return [type, without(rows, general)];
   });
-  const { camera, render, geography, overlay, film } = sceneSchema.shape;
-  const sections = Object.entries({ camera, render, geography, overlay, film }).map(([name, keys]) => [
+  const { camera, lighting, render, geography, overlay, film } = sceneSchema.shape;
+  const sections = Object.entries({ camera, lighting, render, geography, overlay, film }).map(([name, keys]) => [
     name,
     rowsFor(keys),
   ]);

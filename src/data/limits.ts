@@ -32,6 +32,8 @@ export const LIMITS = {
   frames: 1_000_000,
   keyframes: 100_000,
   /** Of one layer. The shaders' arrays have this length. */
+  lights: 8,
+  shadowSide: 4096,
   clipPlanes: 16,
   /** Pixels along a side of the image. */
   imageSide: 16_384,

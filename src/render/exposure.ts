@@ -109,16 +109,19 @@ export class Exposure implements Film {
     }
   }
 
-  async addTile({ rect, lists }: Tile, truncatedRays: number, misorderedRays: number): Promise<void> {
+  async addTile({ rect, lists }: Tile, truncatedRays: number): Promise<void> {
     this.tally.tiles++;
     this.tally.truncatedRays += truncatedRays;
-    this.tally.misorderedRays += misorderedRays;
     this.tally.fragments += lists?.load.fragments ?? 0;
     this.store = lists?.store.name;
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
     this.watch.skip();
     this.raysDone += areaOf(rect);
     this.options.onProgress?.(this.raysDone / (this.rays || this.pixels.length * this.scene.render.antialias ** 2));
+  }
+
+  addMisordered(rays: number): void {
+    this.tally.misorderedRays += rays;
   }
 
   /** Gives what shows a page as it stands, if anyone is looking. */

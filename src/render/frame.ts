@@ -6,6 +6,7 @@ import { checkStrategy } from './abuffer/strategy.ts';
 import { composite } from './composite/composite.ts';
 import { develop } from './composite/develop.ts';
 import type { Exposure } from './exposure.ts';
+import { illuminate } from './lights/illuminate.ts';
 import { optimizeLines, surveyLines } from './lines/survey.ts';
 import { pagesOf } from './pages.ts';
 import { prepare } from './prepare.ts';
@@ -20,11 +21,13 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   const uploaded = prepare(gpu, scene);
   gpu.uploads.sweep();
   uploaded.streamer?.beginFrame();
+  const illumination = await illuminate({ gpu, pool, scene, prepared: uploaded }, view);
+  exposure.addMisordered(illumination?.misorderedRays ?? 0);
   await watch.lap('prepare');
   const prepared = await optimizeLines(gpu, pool, scene, uploaded);
 
   for (const page of pagesOf(scene.size, scene.render.antialias)) {
-    const blank = await surveyLines({ gpu, settings: scene.render, prepared, view, page });
+    const blank = { ...(await surveyLines({ gpu, settings: scene.render, prepared, view, page })), illumination };
     await watch.lap('fill');
     const canvas = { ...blank, opaque: await drawOpaque(blank) };
     const preview = prepared.streamer && exposure.previewer(canvas);
@@ -33,9 +36,9 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
       await watch.lap('fill');
       const truncatedRays = tile.lists ? await resolve(canvas, tile.lists) : 0;
       await watch.lap('resolve');
-      const misorderedRays = await composite(canvas, tile, preview);
+      exposure.addMisordered(await composite(canvas, tile, preview));
       await watch.lap('composite');
-      await exposure.addTile(tile, truncatedRays, misorderedRays);
+      await exposure.addTile(tile, truncatedRays);
     }
     exposure.addPage(await develop(canvas, exposure), prepared.streamer?.stats());
     await watch.lap('develop');

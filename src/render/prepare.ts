@@ -26,6 +26,9 @@ const SHARED_TEXTURES: Record<string, TexelFormat> = {
 /** The pass that integrates media binds the most of them: all but the links. */
 const MOST_SHARED_IN_PASS = Object.keys(SHARED_TEXTURES).length - 1;
 
+/** The maps of shadows and the sky, which are sampled. */
+const LIGHT_TEXTURES = 2;
+
 /** A scene's layers on the device. Nothing here depends on the camera. */
 export interface Prepared {
   readonly opaque: readonly Surface[];
@@ -50,7 +53,7 @@ export function hasMedia({ media, cells }: Prepared): boolean {
 }
 
 /** Uploads what is not on the device yet. */
-export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): Prepared {
+export function prepare(gpu: Gpu, { layers, render, lighting }: Scene, picking = false): Prepared {
   const tables = new Tables();
   const surfaces: Surface[] = [];
   const [matter, traced]: MediumPlan[][] = [[], []];
@@ -76,7 +79,11 @@ export function prepare(gpu: Gpu, { layers, render }: Scene, picking = false): P
   const cells = cellLayers.length && !picking ? new Cells(gpu, cellLayers, tables) : undefined;
   const taken = MOST_SHARED_IN_PASS + (cells ? CELL_TEXTURES : 0);
   const passes = [matter.flatMap(({ needs }) => needs), ...traced.map(({ needs }) => needs)];
-  const { accessFor, streamer, readers: brickReaders } = placeVoxels(gpu, passes, render, tables, taken);
+  const {
+    accessFor,
+    streamer,
+    readers: brickReaders,
+  } = placeVoxels(gpu, passes, render, tables, taken, lighting ? LIGHT_TEXTURES : 0);
   const mediumOf = (plan: MediumPlan): Medium => plan.complete(plan.needs.map(accessFor));
   const readers = Object.entries(SHARED_TEXTURES).map(([name, format]) => [
     name,

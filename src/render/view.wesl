@@ -38,6 +38,11 @@ fn rayThrough(optics: vec4f, pagePosition: vec2f) -> Ray {
   return Ray(vec3f(screen - slope, 0), vec3f(slope, 1));
 }
 
+// The points at four depths, a coordinate to a column.
+fn pointsOn(ray: Ray, depths: vec4f) -> mat3x4f {
+  return mat3x4f(ray.origin.x + depths * ray.direction.x, ray.origin.y + depths * ray.direction.y, depths);
+}
+
 // Clip-space z is half of w, which leaves no near or far plane. Fragments carry their own depth.
 fn toClip(point: vec3f) -> vec4f {
   let w = select(1.0, point.z, view.perspective > 0);

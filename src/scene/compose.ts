@@ -4,6 +4,7 @@ import type { Camera } from './camera.ts';
 import { axisOf, settingOf } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
 import { withWeatherLook } from './geography/weather-look.ts';
+import { lightingOf } from './lighting.ts';
 import { frameCamera } from './looks/framing.ts';
 import { dressLayers } from './looks/layers.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
@@ -69,7 +70,16 @@ export async function composeScene(
       turning,
     });
   const drawn = layers.filter((layer) => stays(layer) || layer.type === 'volume' || layer.data.positions.length);
-  return { size, background, render, layers: [...drawn, ...map], camera, overlay, dpi };
+  return {
+    size,
+    background,
+    render,
+    layers: [...drawn, ...map],
+    camera,
+    lighting: lightingOf(outline.lighting),
+    overlay,
+    dpi,
+  };
 }
 
 function withoutHiddenBars(outline: Outline): Outline {

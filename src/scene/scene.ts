@@ -8,6 +8,7 @@ import type { Rows } from '../math/curve.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Camera } from './camera.ts';
 import type { Figure } from './figure.ts';
+import type { Lighting } from './lighting.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 import { type SurfaceLayer, widestRadius } from './surface-layers.ts';
@@ -18,6 +19,8 @@ export interface Scene extends Figure {
   readonly camera: Camera;
   readonly background: Rgb;
   readonly layers: readonly Layer[];
+  /** Undefined for one plain light along the view. */
+  readonly lighting?: Lighting;
   readonly render: RenderSettings;
 }
 

@@ -6,6 +6,7 @@ import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schem
 import { geographySchema, overlaySchema } from './schema-figure.ts';
 import { filmSchema } from './schema-film.ts';
 import { type clipPlane, type phong, positive } from './schema-layer.ts';
+import { lightingSchema } from './schema-lighting.ts';
 import { linesSchema, meshSchema } from './schema-surfaces.ts';
 import { volumeSchema } from './schema-volume.ts';
 import { choice, color, direction, keys, point } from './values.ts';
@@ -94,6 +95,7 @@ const anyScene = {
     ),
   time: z.number().optional().describe('The moment shown of all layers that change, and state no `time` of their own'),
   camera: cameraSchema.prefault({}),
+  lighting: lightingSchema.prefault({}),
   render: renderSchema.prefault({}),
   geography: geographySchema.prefault({}),
   overlay: overlaySchema.prefault({}),

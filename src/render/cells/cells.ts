@@ -11,6 +11,7 @@ import type { CellsLayer } from '../../scene/scene.ts';
 import type { Canvas } from '../canvas.ts';
 import type { Medium } from '../media/medium.ts';
 import type { Tables } from '../transfer/tables.ts';
+import type { View } from '../view.ts';
 import { cellMedium, type Placed } from './cell-medium.ts';
 import { opticsOf } from './optics.ts';
 import { Preintegration } from './preintegrate.ts';
@@ -37,7 +38,7 @@ export class Cells {
   private readonly placed: readonly Placed[];
   private readonly preintegration: Preintegration;
   private readonly textures: Resources;
-  private sighted?: Sight[];
+  private sighted?: { readonly view: View; readonly sights: readonly Sight[] };
 
   constructor(gpu: Gpu, layers: readonly CellsLayer[], tables: Tables) {
     const { device, uploads, tuning } = gpu;
@@ -98,10 +99,11 @@ export class Cells {
   }
 
   sights({ view }: Canvas): readonly Sight[] {
-    this.sighted ??= this.kept.map(({ solid, faces }, number) =>
-      sightOf(this.placed[number].layer, solid, faces, view),
-    );
-    return this.sighted;
+    if (this.sighted?.view !== view) {
+      const sights = this.kept.map(({ solid, faces }, number) => sightOf(this.layers[number], solid, faces, view));
+      this.sighted = { view, sights };
+    }
+    return this.sighted.sights;
   }
 
   /** All but the bins. */

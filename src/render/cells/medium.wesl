@@ -7,7 +7,8 @@ import package::{composite::light::{Glided, absorbPiece, isOpaque}, composite::s
 import package::{media::span::{Stretch, boxSpan, clipSpan}, transfer::table::{EVEN, ODD, edgesNear, meansBetween}};
 import package::cells::{face::{Segment, Shear, positionOf, recordAt, shearFor}, table::addedColor};
 import package::cells::optics::{Optics, endAt, isGentle, meanBetween, meanOver};
-import package::view::{Ray, FAR};
+import package::view::{Ray, FAR, pointsOn};
+@if(lights) import package::lights::shine::{lights, shinesAt};
 import super::{params::Params, segments, options::{CLIP_PLANES, GLIDES, HALVINGS, LIT, PER_CELL, RUN, STATE}};
 
 // Among other media, the most optical depth of three pieces. Their colours may interleave in any way.
@@ -18,6 +19,8 @@ var<private> optics: Optics;
 var<private> span: vec2f;
 var<private> phong: vec3f;
 var<private> light: vec3f;
+var<private> line: Ray;
+var<private> meshFromView: mat3x3f;
 var<private> firstCell: u32;
 // Units of the transfer function in one of view space, and in one of depth.
 var<private> density: f32;
@@ -36,7 +39,8 @@ var<private> cutFaces: u32;
 fn begin(ray: Ray, params: Params) -> vec2f {
   shear = shearFor(ray, params.frame);
   let axes = params.frame.axes;
-  let meshFromView = mat3x3f(axes[0].xyz, axes[1].xyz, axes[2].xyz) * (1 / dot(shear.along, shear.along));
+  line = ray;
+  meshFromView = mat3x3f(axes[0].xyz, axes[1].xyz, axes[2].xyz) * (1 / dot(shear.along, shear.along));
   span = boxSpan(meshFromView * ray.origin, meshFromView * ray.direction, params.low, params.high);
   for (var plane = 0; plane < CLIP_PLANES; plane++) {
     span = clipSpan(span, ray, params.clip[plane]);
@@ -76,6 +80,21 @@ fn appearanceOf(segment: Segment) -> vec4f {
 
 fn shaded(matter: vec4f, appearance: vec4f) -> vec4f {
   return select(matter, vec4f(matter.rgb * appearance.z + matter.a * appearance.w, matter.a), LIT);
+}
+
+// Of four pieces of a segment, with their middles at these depths.
+fn shadedPieces(matter: mat4x4f, segment: Segment, depths: vec4f) -> mat4x4f {
+  let appearance = appearanceOf(segment);
+  let plain = transpose(matter);
+  var lit = transpose(mat4x4f(shaded(plain[0], appearance), shaded(plain[1], appearance), shaded(plain[2], appearance), shaded(plain[3], appearance)));
+  @if(lights) if LIT {
+    let normal = recordAt(firstCell + segment.cell).xyz * meshFromView;
+    let shines = shinesAt(phong, pointsOn(line, depths), mat3x4f(normal.xxxx, normal.yyyy, normal.zzzz));
+    lit[0] = matter[0] * shines.factors[0] + matter[3] * shines.highlights[0];
+    lit[1] = matter[1] * shines.factors[1] + matter[3] * shines.highlights[1];
+    lit[2] = matter[2] * shines.factors[2] + matter[3] * shines.highlights[2];
+  }
+  return lit;
 }
 
 fn positionsAt(segment: Segment, appearance: vec4f, depths: vec4f) -> vec4f {
@@ -169,6 +188,9 @@ fn open(t: f32) -> Stretch {
     let appearance = appearanceOf(segment);
     end = min(end, segment.back.x);
     reach = min(reach, end - t);
+    @if(lights) if LIT {
+      reach = min(reach, 3 * lights.longestPiece);
+    }
     for (var halving = 0; halving < HALVINGS; halving++) {
       let positions = positionsAt(segment, appearance, vec4f(t, t + reach, 0, 0));
       let opticalDepth = meanOver(optics, positions.x, positions.y).a * reach * perDepth;
@@ -192,8 +214,8 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
     let appearance = appearanceOf(segment);
     let fronts = edgesNear(optics.table, positionsAt(segment, appearance, vec4f(lastDepth, depths.xyz)), EVEN);
     let backs = edgesNear(optics.table, positionsAt(segment, appearance, depths), ODD);
-    let means = transpose(meansBetween(optics.table, fronts, backs) * density);
-    matter += transpose(mat4x4f(shaded(means[0], appearance), shaded(means[1], appearance), shaded(means[2], appearance), shaded(means[3], appearance)));
+    let middles = 0.5 * (vec4f(lastDepth, depths.xyz) + depths);
+    matter += shadedPieces(meansBetween(optics.table, fronts, backs) * density, segment, middles);
   }
   lastDepth = depths.w;
   return matter;

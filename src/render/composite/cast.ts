@@ -3,7 +3,7 @@ import type { ShaderSpec } from '../../gpu/linker.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { REQUEST_SLOTS } from '../bricks/requests.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
-import { linkMedia, type Medium, mediaResources } from '../media/medium.ts';
+import { type LinkedMedia, linkMedia, type Medium, mediaResources } from '../media/medium.ts';
 import { areaOf, type Rect } from '../pages.ts';
 import { type Status, untilFinished } from '../status.ts';
 
@@ -11,6 +11,9 @@ import { type Status, untilFinished } from '../status.ts';
 const ROUND = { SKIPS: 16, BLENDS: 16, BURST: 2 };
 /** The longest run of the loop in which a ray that has ended lets its media settle. */
 const SETTLINGS = 64;
+/** In a round: the points that one medium may light, and the loops of `record.wesl`, which mostly end at once. */
+const POINTS_LIT = 12 * ROUND.BURST;
+const RECORDING = ROUND.BLENDS + ROUND.BURST;
 /** Of the state that `rays.wesl` keeps. */
 export const MARCH_TEXELS = 2;
 
@@ -32,8 +35,10 @@ export function stateTexelsOf(media: readonly Medium[]): number {
 /** Dispatches until every ray of the tile is finished, and between dispatches loads the bricks that they ask for. */
 export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<Status> {
   const { spec, media, resources, band = rect, preview } = cast;
-  const { gpu, prepared, view } = canvas;
-  const linked = linkMedia(media);
+  const { gpu, prepared, view, illumination, shadowMap } = canvas;
+  const marches = media.length > 0 || Boolean(shadowMap);
+  const linked: Partial<LinkedMedia> = marches ? linkMedia(media, Boolean(illumination ?? shadowMap)) : {};
+  const lightLoops = shadowMap ? RECORDING : POINTS_LIT * media.length * (illumination?.loopsAtPoint ?? 0);
   const streamer = linked.bricked ? prepared.streamer : undefined;
   const program = await gpu.programs.compute({
     root: spec.root,
@@ -42,17 +47,19 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
     conditions: {
       ...spec.conditions,
       ...linked.conditions,
+      ...illumination?.conditions,
       streaming: Boolean(streamer),
       opaque: Boolean(canvas.opaque),
     },
     constants: {
       ...spec.constants,
-      ...roundsFor(gpu.tuning.workPerDispatch, streamer?.loopsPerLookUp ?? 0, media),
+      ...illumination?.constants,
+      ...roundsFor(gpu.tuning.workPerDispatch, streamer?.loopsPerLookUp ?? 0, lightLoops, media),
       SETTLINGS,
       REQUEST_SLOTS: `${REQUEST_SLOTS}u`,
     },
   });
-  const rays = media.length ? areaOf(band) : 0;
+  const rays = marches ? areaOf(band) : 0;
   const queues = ['waiting', 'stillWaiting'].map((name) => gpu.scratch.buffer(name, 4 * rays));
   const states = gpu.scratch.buffer('states', 16 * stateTexelsOf(media) * rays);
 
@@ -61,7 +68,7 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
     const bricks = streamer?.beginPass();
     const all = { ...resources, ...resourcesFor(canvas, rect), ...bricks, ...mediaResources(media, view) };
     const [parts, raysInPart] = resumed ? [resumed / 64, 64] : [band.height / 8, 8 * band.width];
-    const atOnce = gpu.commands.signal && media.length ? Math.ceil(gpu.tuning.raysBetweenChecks / raysInPart) : parts;
+    const atOnce = gpu.commands.signal && marches ? Math.ceil(gpu.tuning.raysBetweenChecks / raysInPart) : parts;
     for (let taken = 0; taken < parts; taken += atOnce) {
       if (taken) await gpu.commands.finish();
       const thisRound = new Uniforms()
@@ -82,11 +89,16 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
 }
 
 /** As many rounds as fit the work of a dispatch. Where look-ups loop at length, a round skips less often. */
-function roundsFor(work: number, loopsPerLookUp: number, media: readonly Medium[]): typeof ROUND & { ROUNDS: number } {
+function roundsFor(
+  work: number,
+  loopsPerLookUp: number,
+  lightLoops: number,
+  media: readonly Medium[],
+): typeof ROUND & { ROUNDS: number } {
   const total = (loops: (medium: Medium) => number | undefined): number =>
     media.reduce((sum, medium) => sum + (loops(medium) ?? 0), 0);
   const inSkip = 1 + loopsPerLookUp + total(({ walk }) => walk?.loopsInSkip);
-  const rest = ROUND.BLENDS + ROUND.BURST + 2 + total(({ loopsInRound }) => loopsInRound);
+  const rest = ROUND.BLENDS + ROUND.BURST + 2 + lightLoops + total(({ loopsInRound }) => loopsInRound);
   const forRounds = work - SETTLINGS * total(({ walk }) => walk && 1 + walk.loopsInSettling);
   const skips = Math.max(1, Math.min(ROUND.SKIPS, Math.floor(work / 128 / inSkip)));
   return { ...ROUND, SKIPS: skips, ROUNDS: Math.max(2, Math.floor(forRounds / (skips * inSkip + rest))) };

@@ -10,8 +10,8 @@ import { type Cast, castRays, MARCH_TEXELS, stateTexelsOf } from './cast.ts';
 import { radianceOf } from './radiance.ts';
 
 /**
- * Leaves the light of each ray of the tile in the page's radiance texture, and gives the number of rays that a k-buffer
- * left out of order. `preview` is called while bricks load.
+ * Leaves the light of each ray of the tile in the page's radiance texture, or its shadows in the canvas's map. Gives
+ * the number of rays that a k-buffer left out of order. `preview` is called while bricks load.
  */
 export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?: () => Promise<void>): Promise<number> {
   if (canvas.settings.view === 'k') {
@@ -19,10 +19,19 @@ export async function composite(canvas: Canvas, { rect, lists }: Tile, preview?:
     return 0;
   }
   const { media, cells } = canvas.prepared;
-  const marches = hasMedia(canvas.prepared);
+  const casting = Boolean(canvas.shadowMap);
+  const marches = casting || hasMedia(canvas.prepared);
   const rayClasses = marches && canvas.settings.view === 'rays';
-  const spec = { root: 'composite/main', conditions: { media: marches, transparent: Boolean(lists), rayClasses } };
-  const cast = { spec, media, resources: { ...lists?.resources, radiance: radianceOf(canvas) }, preview };
+  const spec = {
+    root: 'composite/main',
+    conditions: { media: marches, transparent: Boolean(lists), rayClasses, casting },
+  };
+  const cast = {
+    spec,
+    media,
+    resources: { ...lists?.resources, ...(canvas.shadowMap ?? { radiance: radianceOf(canvas) }) },
+    preview,
+  };
   if (cells) return castThroughCells(canvas, rect, cast, cells);
   clearStatus(canvas.gpu);
   await castRays(canvas, rect, cast);

@@ -3,11 +3,12 @@ import package::{view::{Ray, view, lens, rayThrough}, status::checkLoopsAlive, s
 import package::composite::{light::{CLEAR, blend, isOpaque}, surfaces::{openRun, lightOfSurfacesAlone}};
 import package::composite::rays::{firstPlace, marchSoFar, numberOf, placeOfRay, postpone, thisRound};
 @if(media) import package::{allMedia, composite::march::{March, Outcome, march}};
+@if(casting) import package::lights::record;
 @if(walks) import package::status::status;
 @if(walks) import constants::SETTLINGS;
 
 // x and y: the ray's light, in 16 bits a channel; z: its depth complexity.
-var radiance: texture_storage_2d<rgba32uint, write>;
+@if(!casting) var radiance: texture_storage_2d<rgba32uint, write>;
 
 // The colours of Fogal and others 2013, figure 3: blue for a ray that became opaque. Any other is green for the share
 // of its way that was skipped, and red for the rest. A ray that its k-buffer left out of order is white.
@@ -60,6 +61,9 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
   let count = openRun(numberOf(inTile));
   var complexity = count + u32(wall.color.a > 0);
   var light = CLEAR;
+  @if(casting) {
+    record::begin(pixel);
+  }
 
   @if(!media) {
     light = lightOfSurfacesAlone(numberOf(inTile), count);
@@ -83,6 +87,12 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     checkLoopsAlive(group.z);
   }
 
-  light = blend(light, wall.color);
-  textureStore(radiance, pixel, vec4u(pack2x16unorm(light.rg), pack2x16unorm(light.ba), complexity, 0u));
+  let last = blend(light, wall.color);
+  @if(casting) {
+    record::surface(wall.depth, light.a, last.a);
+    record::finish(last.a);
+  }
+  @if(!casting) {
+    textureStore(radiance, pixel, vec4u(pack2x16unorm(last.rg), pack2x16unorm(last.ba), complexity, 0u));
+  }
 }

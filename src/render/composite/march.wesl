@@ -6,6 +6,7 @@
 import package::{allMedia, view::{Ray, FAR}, media::span::Stretch};
 import package::composite::{light::{absorb, blend, isOpaque}, surfaces::surfaceAt};
 @if(streaming) import package::bricks::requests::{becomeLeader, blind, fellShort, previewing};
+@if(casting) import package::lights::record;
 import constants::{ROUNDS, SKIPS, BLENDS, BURST};
 
 // All that a ray needs to go on in a later dispatch.
@@ -57,7 +58,12 @@ fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
   loop {
     let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
     let lengths = (backs - vec4f(t, backs.xyz)) * speed;
-    light = absorb(light, allMedia::advance(backs, lengths), lengths);
+    let matter = allMedia::advance(backs, lengths);
+    let after = absorb(light, matter, lengths);
+    @if(casting) {
+      record::pieces(t, backs, matter[3] * lengths, light.a, after.a);
+    }
+    light = after;
     t = backs.w;
     fresh = false;
     groupsLeft--;
@@ -85,7 +91,11 @@ fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
     @if(transparent) if surface.depth <= state.depth {
       var blendsLeft = BLENDS;
       loop {
-        state.light = blend(state.light, surface.color);
+        let after = blend(state.light, surface.color);
+        @if(casting) {
+          record::surface(surface.depth, state.light.a, after.a);
+        }
+        state.light = after;
         state.surfacesDone++;
         surface = surfaceAt(state.surfacesDone);
         blendsLeft--;
@@ -109,7 +119,7 @@ fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
 
     // Where skips run out depends on where the ray last waited for a brick, which must not move its samples.
     var goesOn = !halted & !stillSkipping;
-    @if(walks) if goesOn {
+    @if(glides) if goesOn {
       let glided = allMedia::glide(state.light, state.depth, min(end, surface.depth));
       goesOn = glided.depth == state.depth;
       fresh |= !goesOn;

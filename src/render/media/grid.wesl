@@ -1,11 +1,12 @@
 // A ray's way through a grid: where it lies, what can be skipped, which object the ray is in, and its samples.
 // Each grid of a scene has a copy of this module, beside its own `params`, `options` and so on.
-import package::view::{Ray, FAR};
+import package::view::{Ray, FAR, pointsOn};
 import package::media::{filtering::Points, look::{Look, lookAt}, span::{Stay, Stretch, clipSpan, enterGrid, inView}};
 import super::{params::Params, sampling::{Samples, samplesAt}, decode, locator, objects, ticks, options::{CLIP_PLANES, LABELLED, UNEVEN}};
 
 // Copied out of `params` once for the ray, since llvmpipe reloads a uniform at every use.
 var<private> span: vec2f;
+var<private> line: Ray;
 var<private> face: vec3f;
 var<private> gridFromView: mat3x3f;
 var<private> base: u32;
@@ -26,6 +27,7 @@ fn begin(ray: Ray, params: Params) -> vec2f {
   }
   span = select(vec2f(FAR), entered.span, entered.span.x < entered.span.y);
   face = entered.face;
+  line = ray;
   gridFromView = entered.gridFromView;
   base = params.base;
   unit = params.unit;
@@ -84,6 +86,7 @@ fn open(t: f32) -> Stretch {
 // The gradients are in view space. Their direction is that in which the real values rise.
 fn sample(depths: vec4f, withGradients: bool) -> Samples {
   var samples = samplesAt(locator::pointsAt(depths), withGradients);
+  samples.points = pointsOn(line, depths);
   if UNEVEN {
     samples.gradients = ticks::evenGradients(samples.gradients, depths);
   }

@@ -1,6 +1,7 @@
 // How an object, or a volume without labels, is drawn. look-records.ts writes these records into the tables.
 // Whatever a shader does not use of one is not read.
 import package::{rows::place, tables, shading::{Lighting, facingOf, lighting}, media::filtering::Points};
+@if(lights) import package::lights::shine::shinesAt;
 import package::transfer::table::Table;
 
 const DVR = 1u;
@@ -65,22 +66,30 @@ fn lookAt(base: u32, record: u32) -> Look {
   );
 }
 
-// For four points: a factor on the colour, and the red, green and blue to add.
+// For four points: the factors on red, green and blue, and what is added to them.
 struct Shade {
-  factor: vec4f,
+  factors: mat3x4f,
   added: mat3x4f,
 }
 
-// `gradients` are in view space, and point into the matter.
-fn shadeOf(look: Look, gradients: Points, toned: bool) -> Shade {
+// Only under a scene's own lights do the three factors differ.
+@if(lights) const TINTED = true;
+@if(!lights) const TINTED = false;
+
+// Both are in view space, and `gradients` point into the matter.
+fn shadeOf(look: Look, points: mat3x4f, gradients: Points, toned: bool) -> Shade {
   let phong = lighting(look.phong, facingOf(gradients.x, gradients.y, gradients.z));
-  var shade = Shade(phong.factor, mat3x4f(phong.highlight, phong.highlight, phong.highlight));
+  var shade = Shade(mat3x4f(phong.factor, phong.factor, phong.factor), mat3x4f(phong.highlight, phong.highlight, phong.highlight));
+  @if(lights) {
+    let shines = shinesAt(look.phong, points, mat3x4f(gradients.x, gradients.y, gradients.z));
+    shade = Shade(shines.factors, shines.highlights);
+  }
   if toned {
     // Hadwiger and others 2003, equations 3 to 5, with the normal pointing out of the matter.
     let squared = gradients.x * gradients.x + gradients.y * gradients.y + gradients.z * gradients.z;
     let along = gradients.x * look.light.x + gradients.y * look.light.y + gradients.z * look.light.z;
     let t = 0.5 - 0.5 * select(vec4f(0), along * inverseSqrt(squared), squared > vec4f(1e-30));
-    shade.factor += t * look.toCool.w;
+    shade.factors += mat3x4f(t, t, t) * look.toCool.w;
     shade.added += mat3x4f(look.warm.r + t * look.toCool.r, look.warm.g + t * look.toCool.g, look.warm.b + t * look.toCool.b);
   }
   return shade;

@@ -5,7 +5,7 @@
 //   advance(depths, lengths) -> matter  for the four pieces that end at these depths, the mean on a unit of length.
 // A piece begins where the last one ended. The first after a jump has no length, and its matter means nothing.
 import package::view::Ray;
-import package::media::{look::{CURVE_TEXELS, Shade, curveAt, shadeOf}, span::Stretch};
+import package::media::{look::{CURVE_TEXELS, TINTED, Shade, curveAt, shadeOf}, span::Stretch};
 import package::transfer::table::{Edges, EVEN, ODD, edgesNear, meansBetween, valuesAt};
 import super::{grid, grid::look, params::Params, sampling::Samples};
 import super::options::{COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
@@ -140,20 +140,23 @@ fn matterOf(samples: Samples) -> mat4x4f {
     matter = colored(matter, samples.colors);
   }
   let extinction = matter[3] * weights;
+  var factors = mat3x4f(weights, weights, weights);
   var added = mat3x4f();
   if LIT {
-    let backs = shadeOf(look, samples.gradients, TONED);
+    let backs = shadeOf(look, samples.points, samples.gradients, TONED);
     let last = lastShade;
     lastShade = backs;
-    weights *= meanOfEnds(last.factor, backs.factor);
+    factors[0] *= meanOfEnds(last.factors[0], backs.factors[0]);
+    factors[1] = select(factors[0], weights * meanOfEnds(last.factors[1], backs.factors[1]), TINTED);
+    factors[2] = select(factors[0], weights * meanOfEnds(last.factors[2], backs.factors[2]), TINTED);
     added[0] = meanOfEnds(last.added[0], backs.added[0]) * extinction;
-    added[1] = select(added[0], meanOfEnds(last.added[1], backs.added[1]) * extinction, TONED);
-    added[2] = select(added[0], meanOfEnds(last.added[2], backs.added[2]) * extinction, TONED);
+    added[1] = select(added[0], meanOfEnds(last.added[1], backs.added[1]) * extinction, TONED || TINTED);
+    added[2] = select(added[0], meanOfEnds(last.added[2], backs.added[2]) * extinction, TONED || TINTED);
   }
   return mat4x4f(
-    matter[0] * (weights * look.tint.r) + added[0],
-    matter[1] * (weights * look.tint.g) + added[1],
-    matter[2] * (weights * look.tint.b) + added[2],
+    matter[0] * (factors[0] * look.tint.r) + added[0],
+    matter[1] * (factors[1] * look.tint.g) + added[1],
+    matter[2] * (factors[2] * look.tint.b) + added[2],
     extinction,
   );
 }

@@ -33,11 +33,15 @@ export interface Walk {
   readonly isSingle: boolean;
 }
 
-/** The modules of all media, and `allMedia`, through which the march sees them as one. */
-export function linkMedia(
-  media: readonly Medium[],
-): Pick<ShaderSpec, 'implementations' | 'generated' | 'conditions'> & { bricked: boolean } {
-  if (!media.length) return { bricked: false };
+export interface LinkedMedia extends Pick<ShaderSpec, 'implementations' | 'generated' | 'conditions'> {
+  readonly bricked: boolean;
+}
+
+/**
+ * The modules of all media, and `allMedia`, through which the march sees them as one. With `inPieces` none glides,
+ * so that the march and the lights meet each piece.
+ */
+export function linkMedia(media: readonly Medium[], inPieces: boolean): LinkedMedia {
   const folders = media.map((_, index) => folderOf(index));
   const walking = folders.filter((_, index) => media[index].walk);
   const each = (line: (folder: string) => string, among = folders): string => among.map(line).join('\n');
@@ -101,7 +105,11 @@ export function linkMedia(
     }`;
   return {
     bricked: bricked.length > 0,
-    conditions: { walks: walking.length > 0, mixes: media.length > 1 || !media[0].walk?.isSingle },
+    conditions: {
+      walks: walking.length > 0,
+      glides: walking.length > 0 && !inPieces,
+      mixes: inPieces || media.length > 1 || !media[0].walk?.isSingle,
+    },
     implementations: inFolders(media, '/', (medium) => medium.implementations),
     generated: { ...inFolders(media, '/', (medium) => medium.generated), allMedia },
   };

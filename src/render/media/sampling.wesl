@@ -9,6 +9,8 @@ struct Samples {
   gaps: vec4<bool>,
   // In index space; only where they were asked for.
   gradients: Points,
+  // In view space, a coordinate to a column.
+  points: mat3x4f,
   // Only of a colour volume, as `colorsAt` gives them.
   colors: mat4x4f,
 }

@@ -41,7 +41,7 @@ fn placeCorner(corner: Corner) -> Point {
 
 fn fragmentOf(point: Point) -> Fragment {
   let facing = facingOf(point.normal.xxxx, point.normal.yyyy, point.normal.zzzz).x;
-  return shade(point.inView, point.key, facing, point.phong, point.paint);
+  return shade(point.inView, point.key, point.normal, facing, point.phong, point.paint);
 }
 
 @if(!filling) @fragment

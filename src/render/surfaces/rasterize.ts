@@ -54,15 +54,15 @@ export function drawTransparent(
 
 export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], tile: Rect, how: Pass): Promise<void> {
   const { spec: added = {}, resources, target } = how;
-  const { gpu, page, view, prepared } = canvas;
+  const { gpu, page, view, prepared, illumination } = canvas;
   const programs = [];
   for (const surface of surfaces) {
     const spec: ShaderSpec = {
       root: added.root ?? surface.root,
       implementations: added.implementations,
       generated: { ...prepared.readers, ...surface.generated },
-      conditions: { ...surface.conditions, ...added.conditions },
-      constants: { ...added.constants, CLIP_PLANES: surface.clipPlanes },
+      conditions: { ...surface.conditions, ...added.conditions, ...illumination?.conditions },
+      constants: { ...added.constants, ...illumination?.constants, CLIP_PLANES: surface.clipPlanes },
     };
     programs.push(await gpu.programs.render(spec, stateOf(surface, how)));
   }

@@ -265,8 +265,8 @@ fn fragmentOf(impostor: Impostor) -> Fragment {
     let avoidance = Avoidance(impostor.weights, impostor.terms);
     paint = avoided(paint, avoidance, impostor.mark, hit.share, vec3f(impostor.position.xy, point.z));
   }
-  let facing = min(abs(hit.point.z - hit.foot * impostor.own.z) / impostor.finish.w, 1);
-  var fragment = shade(point, impostor.key, facing, impostor.finish.xyz, paint);
+  let normal = (hit.point - hit.foot * impostor.own.xyz) / impostor.finish.w;
+  var fragment = shade(point, impostor.key, normal, min(abs(normal.z), 1), impostor.finish.xyz, paint);
   fragment.color.a = select(0, fragment.color.a, hit.shows);
   return fragment;
 }

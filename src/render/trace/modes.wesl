@@ -1,5 +1,5 @@
 // The modes that give surfaces, as a medium for trace/main.wesl. It is linked beside a copy of grid.wesl.
-import package::view::{Ray, FAR};
+import package::view::{Ray, FAR, pointsOn};
 import package::composite::light::{absorb, isOpaque};
 import package::media::{filtering::Points, look::{CONTOUR, DVR, ISO, MIP, SURFACE, shadeOf}, span::Stretch};
 import package::trace::runs::{Hit, OVER, complement, endRay, enterObject, firstKey, give, runs};
@@ -50,9 +50,9 @@ fn tinted(color: vec4f, samples: Samples, at: i32) -> vec4f {
   return color;
 }
 
-fn lit(color: vec4f, gradients: Points) -> vec4f {
-  let shade = shadeOf(look, gradients, TONED);
-  return vec4f(color.rgb * shade.factor.x + transpose(shade.added)[0], color.a);
+fn lit(color: vec4f, depth: f32, gradients: Points) -> vec4f {
+  let shade = shadeOf(look, pointsOn(grid::line, vec4f(depth)), gradients, TONED);
+  return vec4f(color.rgb * transpose(shade.factors)[0] + transpose(shade.added)[0], color.a);
 }
 
 // Of equal heights the nearest counts.
@@ -85,7 +85,7 @@ fn crossIso(ends: vec2f, offsets: vec2f) {
   let offset = samples.positions.x;
   let other = select(vec2f(ends.x, offsets.x), vec2f(ends.y, offsets.y), (offset >= 0) == (offsets.x >= 0));
   let depth = mix(guess, other.x, saturate(select(offset / (offset - other.y), 0, offset == other.y)));
-  var color = lit(tinted(colorAt(0), samples, 0), samples.gradients);
+  var color = lit(tinted(colorAt(0), samples, 0), depth, samples.gradients);
   if WEIGHTED {
     color.a *= byGradient(samples)[3].x;
   }
@@ -133,7 +133,7 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
     let samples = grid::sample(depths, HAS_CONTOUR || (INTEGRATES && (LIT || WEIGHTED)));
     if HAS_SURFACE && ((mode == SURFACE) & !joined & (start > 0)) {
       let inward = grid::inwardAt(start);
-      give(Hit(lit(tinted(colorAt(samples.positions.x), samples, 0), Points(inward.xxxx, inward.yyyy, inward.zzzz)), start, samples.positions.x));
+      give(Hit(lit(tinted(colorAt(samples.positions.x), samples, 0), start, Points(inward.xxxx, inward.yyyy, inward.zzzz)), start, samples.positions.x));
     }
     if HAS_ISO && mode == ISO {
       findCrossings(samples, depths, start, joined);

@@ -15,7 +15,8 @@ export interface Placement extends Partial<Omit<Bricked, 'accesses'>> {
 
 /**
  * `passes` has the needs of each shader. It gives each grid a texture while the adapter has slots for them, besides
- * the `taken` that a pass binds anyway. Pyramids, grids too large for a texture, and those left over share bricks.
+ * those that a pass binds anyway: `taken` that may be images, and `takenSampled`.
+ * Pyramids, grids too large for a texture, and those left over share bricks.
  */
 export function placeVoxels(
   gpu: Gpu,
@@ -23,11 +24,12 @@ export function placeVoxels(
   settings: RenderSettings,
   tables: Tables,
   taken: number,
+  takenSampled: number,
 ): Placement {
   const { device, tuning } = gpu;
   const { limits } = device;
   // At the compatibility level every sampled texture takes a sampler's slot too.
-  const sampled = Math.min(limits.maxSampledTexturesPerShaderStage, limits.maxSamplersPerShaderStage);
+  const sampled = Math.min(limits.maxSampledTexturesPerShaderStage, limits.maxSamplersPerShaderStage) - takenSampled;
   const images = tuning.readsImages ? limits.maxStorageTexturesPerShaderStage - taken : 0;
   const slots = tuning.readsImages ? images + sampled : sampled - taken;
 
