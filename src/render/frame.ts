@@ -8,7 +8,6 @@ import { develop } from './composite/develop.ts';
 import type { Exposure } from './exposure.ts';
 import { illuminate } from './lights/illuminate.ts';
 import { optimizeLines, surveyLines } from './lines/survey.ts';
-import { pagesOf } from './pages.ts';
 import { prepare } from './prepare.ts';
 import { drawOpaque } from './surfaces/rasterize.ts';
 import { View } from './view.ts';
@@ -26,7 +25,7 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   await watch.lap('prepare');
   const prepared = await optimizeLines(gpu, pool, scene, uploaded);
 
-  for (const page of pagesOf(scene.size, scene.render.antialias)) {
+  for await (const page of exposure.pages()) {
     const blank = { ...(await surveyLines({ gpu, settings: scene.render, prepared, view, page })), illumination };
     await watch.lap('fill');
     const canvas = { ...blank, opaque: await drawOpaque(blank) };

@@ -6,8 +6,10 @@ import { radianceOf } from './radiance.ts';
 /** Pixels that one invocation develops, so that few of them contend for the greatest depth complexity. */
 const ROWS = 16;
 
-/** Whole images of one word a pixel, which pages are copied into. */
+/** The image or a part of it, in one word a pixel, which pages are copied into. */
 export interface Film {
+  readonly left: number;
+  readonly top: number;
   readonly width: number;
   readonly pixels: Uint32Array;
   readonly complexities?: Uint32Array;
@@ -32,7 +34,7 @@ export async function develop(canvas: Canvas, film: Film): Promise<number> {
   const copy = async (buffer: GPUBuffer, image: Uint32Array): Promise<void> => {
     const words = await gpu.commands.read(buffer, width * height);
     for (let row = 0; row < height; row++)
-      image.set(words.subarray(row * width, (row + 1) * width), (y + row) * film.width + x);
+      image.set(words.subarray(row * width, (row + 1) * width), (y - film.top + row) * film.width + x - film.left);
   };
   await copy(pixels, film.pixels);
   if (complexities && film.complexities) await copy(complexities, film.complexities);
