@@ -3,7 +3,7 @@ import { cross, dot, length, scale, type Vec3 } from '../../math/vec3.ts';
 import type { MeshLayer } from '../../scene/surface-layers.ts';
 
 /** A smooth normal that leans further than this from a triangle's own would round off an edge that is meant. */
-const CREASE_COSINE = Math.cos((36 * Math.PI) / 180);
+const CREASE_COSINE = Math.cos((34 * Math.PI) / 180);
 
 /** Gives the unit normals at the three corners of a triangle. */
 export function cornerNormals(mesh: Mesh, mode: MeshLayer['normals']): (triangle: number) => Vec3[] {
