@@ -37,7 +37,7 @@ export async function loadLayers(
 
   sources.fields = wordsIn([layers, field]);
   const opened: LayerSource[] = [];
-  for (const [index, layer] of layers.entries()) opened.push(await openLayer(`layers.${index}`, layer, sources));
+  for (const [index, layer] of layers.entries()) opened.push(await openLayer(`layers.${index}`, layer, sources, field));
 
   // Where no layer has the field, the first one is asked for it, and says what it has instead.
   const takers = opened.filter((source) => field !== undefined && source.hasField(field));
@@ -104,6 +104,7 @@ async function openLayer(
   key: string,
   { type, source: stated, ...others }: Outline['layers'][number],
   sources: Sources,
+  field: string | undefined,
 ): Promise<LayerSource> {
   const source = isDerived(type) && Array.isArray(stated) ? stated[0] : stated;
   const misspelt = source === undefined && Object.keys(others).find((name) => nearest(name, ['source']));
@@ -112,7 +113,8 @@ async function openLayer(
     throw sceneError(`${key}.source`, source === undefined ? 'is missing' : 'must be a path or a URL');
   }
   const kind = type === 'volume' || isDerived(type) ? undefined : type;
-  const opened = await sources.of(source, `${key}.source`, kind, memberOf(others));
+  const wanted = [field, others.field, others.components].flat().find((name) => typeof name === 'string');
+  const opened = await sources.of(source, `${key}.source`, kind, memberOf(others), wanted);
   if (type && !isDerived(type) && type !== opened.kind) {
     throw sceneError(`${key}.type`, `is ${type}, but ${opened.name} holds a ${opened.kind} layer's data`);
   }

@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import type { LayerData } from '../data/dataset.ts';
-import { fileError, InterlumeError } from '../data/errors.ts';
+import { fileError, InterlumeError, messageOf } from '../data/errors.ts';
 import { isObjectTable } from '../formats/objects/table.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { printable } from '../formats/text.ts';
@@ -67,7 +67,7 @@ export async function openScene(openFile: OpenSource, input: SceneInput, options
       openWithSeries((path) => (isUrl(path) ? openFile(path) : file.sibling(path)), location);
     // A figure is often moved away from its data.
     const besideOrHere: OpenSource = (location) =>
-      beside(location).catch((error) => open(location).catch(() => Promise.reject(error)));
+      beside(location).catch((error) => open(location).catch(() => Promise.reject(lostBy(file, error))));
     const recipe = carried ?? { scene: (await readSceneFile(file)) as Recipe['scene'] };
     return opened(recipe, new Inputs(carried ? besideOrHere : beside), file.name);
   }
@@ -108,6 +108,11 @@ class Inputs {
   sources({ warn }: LoadOptions): Sources {
     return new TimedSources(this.open, warn, this.continuity.keeper);
   }
+}
+
+function lostBy(figure: ByteSource, error: unknown): InterlumeError {
+  const cure = 'draw it from the folder of its data, or --set the source';
+  return fileError(figure.name, `was drawn from data that is not at hand (${messageOf(error)}); ${cure}`);
 }
 
 /** The segmentations inside the OME-Zarr images among the inputs, but for those that are inputs themselves. */
@@ -198,5 +203,5 @@ export interface DataOptions extends Pick<LoadOptions, 'warn'> {
 
 export async function loadDataWith(open: OpenSource, location: string, options: DataOptions = {}): Promise<LayerData> {
   const sources = new Inputs((path) => openWithSeries(open, path)).sources(options);
-  return (await sources.get(location)).read(options.field, options.time);
+  return (await sources.get(location, undefined, undefined, options.field)).read(options.field, options.time);
 }

@@ -40,6 +40,8 @@ export interface LayerSource {
   /** The paths of the segmentations that an OME-Zarr image brings, relative to it. */
   labelImages(): Promise<string[]>;
   hasField(field: string): boolean;
+  /** Whether the file has the field, but gives it only when it is opened for it. */
+  isUnopened(field: string): boolean;
   channelOf(field: string | undefined): Channel | undefined;
   /** A chunked store is not read, but given as a pyramid. */
   read(field?: string, time?: number): Promise<LayerData>;
@@ -58,18 +60,30 @@ export class Sources {
     this.warn = warn;
   }
 
-  get(location: string, kind?: OpenOptions['kind'], member?: number): Promise<LayerSource> {
-    return remembered(this.opened, JSON.stringify([location, kind, member]), async () => {
+  /** `field` matters only where the file must be opened for it, as for a variable on other axes than its first. */
+  async get(location: string, kind?: OpenOptions['kind'], member?: number, field?: string): Promise<LayerSource> {
+    const usual = await this.openWith(location, { kind, member });
+    return field !== undefined && usual.isUnopened(field) ? this.openWith(location, { kind, member, field }) : usual;
+  }
+
+  private openWith(location: string, choice: OpenOptions): Promise<LayerSource> {
+    return remembered(this.opened, JSON.stringify([location, choice]), async () => {
       const bytes = await this.open(location);
-      const options = { kind, member, fields: this.fields, warn: this.warn };
+      const options = { ...choice, fields: this.fields, warn: this.warn };
       const opened = 'openData' in bytes ? (bytes as KeptSource).openData(options) : openData(bytes, options);
       return sourceOf(bytes.name, await opened);
     });
   }
 
   /** `key` names a dataset in messages. */
-  async of(source: string | LayerData, key: string, kind?: OpenOptions['kind'], member?: number): Promise<LayerSource> {
-    return typeof source === 'string' ? this.get(source, kind, member) : sourceOf(key, source);
+  async of(
+    source: string | LayerData,
+    key: string,
+    kind?: OpenOptions['kind'],
+    member?: number,
+    field?: string,
+  ): Promise<LayerSource> {
+    return typeof source === 'string' ? this.get(source, kind, member, field) : sourceOf(key, source);
   }
 
   async table(location: string): Promise<ObjectInfo[]> {
@@ -97,6 +111,10 @@ function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): 
     labelImages: async () => ('header' in opened && opened.labelImages?.()) || [],
     hasField: (field) =>
       opened.kind === 'volume' ? numberOf(header, field) >= 0 : opened.fields.some((other) => other.name === field),
+    isUnopened: (field) =>
+      ('header' in opened ? opened.header.otherFields : 'fields' in opened ? opened.unreadFields : [])?.includes(
+        field,
+      ) ?? false,
     channelOf: (field = '0') => channels[numberOf(header, field) % channels.length],
     async read(field, time) {
       if (opened.kind !== 'volume') {

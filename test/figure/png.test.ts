@@ -69,6 +69,8 @@ test("a scene file's paths are carried from the PNG's folder, and its keys can s
   expect(pngAt(folder, 'out.png').text['Interlume scene']).not.toMatch(/"\//);
   const again = await loadScene(join(folder, 'out.png'), { set: { 'layers.0.opacity': 0.5 } });
   expect(again.layers).toMatchObject([{ color: RED, opacity: 0.5 }]);
+  renameSync(join(folder, 'in'), join(folder, 'gone'));
+  await expect(loadScene(join(folder, 'out.png'))).rejects.toThrow(/out.png: .*a.obj: no such file.*--set the source/);
 });
 
 test.each([

@@ -45,7 +45,7 @@ export class Keeper {
   private async data(key: string, family: string, file: ByteSource, options: OpenOptions): Promise<Data> {
     // A host that keeps data itself also knows when a file has changed.
     if ('openData' in file) return this.sharing(family, await (file as KeptSource).openData(options));
-    const path = [key, options.kind, options.member];
+    const path = [key, options.kind, options.member, options.field];
     const open = async (): Promise<Data> => {
       const opened = await openData(file, options);
       return opened.kind === 'volume' ? this.volumes(path, file.name, opened) : this.sharing(family, opened);

@@ -37,9 +37,9 @@ export class TimedSources extends Sources {
     return timesOf([...this.followed], this.origin);
   }
 
-  override get(location: string, kind?: Kind, member?: number): Promise<LayerSource> {
-    const key = JSON.stringify([location, kind, member]);
-    const source = this.timed.get(key) ?? this.openTimed(location, kind, member);
+  override get(location: string, kind?: Kind, member?: number, field?: string): Promise<LayerSource> {
+    const key = JSON.stringify([location, kind, member, field]);
+    const source = this.timed.get(key) ?? this.openTimed(location, kind, member, field);
     this.timed.set(key, source);
     return source;
   }
@@ -63,10 +63,10 @@ export class TimedSources extends Sources {
     return { ...layer, keys: { ...layer.keys, time } } as LoadedLayer;
   }
 
-  private async openTimed(location: string, kind: Kind, member: number | undefined): Promise<LayerSource> {
+  private async openTimed(location: string, kind: Kind, member?: number, field?: string): Promise<LayerSource> {
     const { name, series }: SeriesSource = await this.open(location);
     if (series) return this.ofSeries(location, name, series, kind, member);
-    const source = await super.get(location, kind, member);
+    const source = await super.get(location, kind, member, field);
     if (source.kind === 'volume') return this.ofVolumes(source);
     return source.kind === 'cells' ? this.ofWeatherCells(location, source, member) : source;
   }
