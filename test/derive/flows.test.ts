@@ -229,6 +229,15 @@ describe('glyphs', () => {
     expect([widest[1] > 0, openEdges(mesh), volumeOf(mesh) > 0]).toEqual([true, 0, true]);
   });
 
+  test('keep a stated scale, whatever the largest is', async () => {
+    const mesh = await glyphs(vectorGrids(3, circular), {
+      seeds: { points: [[0.8, 0, 0]] },
+      size: 0.2,
+      magnitude: 0.4,
+    });
+    expect(sidesOf(pointsOf(mesh))[1]).toBeCloseTo(0.4);
+  });
+
   test('are spheres on the points of a mesh, sized by a field', async () => {
     const source = createMesh({
       positions: [0, 0, 0, 9, 0, 0, 0, 9, 0],

@@ -183,6 +183,12 @@ test('the same data and keys give the same mesh, whatever its look', async () =>
   expect(await iso({ ...radii })).not.toBe(first);
 });
 
+test('with no value, the surface lies between a body and its background', async () => {
+  const source = gridOf(21, (point) => 0.5 + 100 / (1 + Math.exp(40 * (length(point) - 0.6))));
+  const radii = pointsOf(await derived({ type: 'isosurface', source })).map(length);
+  expect([radii.length > 100, worst(radii.map((radius) => radius - 0.6)) < 0.15]).toEqual([true, true]);
+});
+
 test('a value that is nowhere crossed draws nothing, and says so', async () => {
   const warnings: string[] = [];
   expect(await layersOf({ type: 'isosurface', source: gridOf(3, ([x]) => x), iso: 5 }, warnings)).toEqual([]);

@@ -46,7 +46,7 @@ test.each([
   [
     'atoms, once each',
     ['sticks', 'spheres'].map((style) => ({ source: PEPTIDE, style, atoms: { residues: [9] } })),
-    'N|C',
+    'C|N',
   ],
 ])('a legend names %s', async (_, layers, labels) => {
   expect((await shown(layers, { legend: true })).join('|')).toBe(labels);

@@ -8,7 +8,6 @@ import { heldWhole, levelOf } from '../../derive/sampling/levels.ts';
 import { closedCellIsosurface } from '../../derive/surfaces/cell-surfaces.ts';
 import { gridIsosurface, labelSurfaces } from '../../derive/surfaces/grid-surfaces.ts';
 import { joined, pointField } from '../../derive/surfaces/meshes.ts';
-import type { Loaded } from '../looks/loaded.ts';
 import { overviewOf } from '../looks/overview.ts';
 import { automaticCurves } from '../looks/volumes.ts';
 import { written } from '../overlay/numbers.ts';
@@ -90,7 +89,7 @@ async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefi
 
 /** Of a grid, where a `volume` layer would put it. */
 async function automaticIso(quantity: Quantity): Promise<number> {
-  if (!quantity.field) return automaticCurves({ overview: await overviewOf(quantity.data) } as Loaded<'volume'>).iso;
+  if (!quantity.field) return automaticCurves({ data: quantity.data, overview: await overviewOf(quantity.data) }).iso;
   const [low, high] = statisticsOf(scalarsOf(quantity.field)).range;
   return (low + high) / 2;
 }

@@ -4,10 +4,13 @@ import { moleculeParts } from '../../derive/molecule/parts.ts';
 import { remember } from '../../derive/remember.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { quote } from '../../formats/text.ts';
+import type { LegendEntry } from '../overlay/overlay.ts';
 import { geometryOf } from './quantity.ts';
 import type { Drawing, Request } from './request.ts';
 
 const MOST_CHAINS_LISTED = 30;
+/** A legend lists these first, then chains, then elements. */
+const FIRST = ['helix', 'sheet', 'coil', 'chain'];
 
 export async function molecule(request: Request<'molecule'>): Promise<Drawing> {
   const { key, keys, source } = request;
@@ -35,7 +38,12 @@ export async function molecule(request: Request<'molecule'>): Promise<Drawing> {
   const look = { field, opacity: keys.opacity ?? 1, transfer: { ...transfer, range: transfer.range ?? range } };
   return {
     parts,
-    legend: () => parts.flatMap(({ swatches }) => swatches),
+    legend: () => parts.flatMap(({ swatches }) => swatches).sort(inLegend),
     looks: parts.map((part) => ('radius' in part ? { ...look, radius: part.radius } : look)),
   };
+}
+
+function inLegend(a: LegendEntry, b: LegendEntry): number {
+  const rankOf = ({ label }: LegendEntry): number => [...FIRST, ''].findIndex((start) => label.startsWith(start));
+  return rankOf(a) - rankOf(b) || a.label.localeCompare(b.label, 'en');
 }

@@ -1,4 +1,4 @@
-import { longitudeNear } from '../../data/atmosphere.ts';
+import { longitudeNear, zFromPressure } from '../../data/atmosphere.ts';
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import type { Dataset, LayerData, VolumeData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
@@ -9,6 +9,7 @@ import { cellProbe, type Probe, volumeProbe } from '../../derive/sampling/probe.
 import { pointField } from '../../derive/surfaces/meshes.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { centre } from '../../math/box.ts';
+import type { Vec3 } from '../../math/vec3.ts';
 import { stemOf } from '../names.ts';
 import { inSpace, type LayerSource } from '../sources.ts';
 import type { Context } from './request.ts';
@@ -87,6 +88,13 @@ export async function chosenQuantity(
 ): Promise<Quantity> {
   const { source, field } = typeof choice === 'string' ? { source: undefined, field: choice } : choice;
   return quantityOf(context, source ? await context.open(source, `${at}.source`) : context.source, field, time);
+}
+
+/** Where a point of the scene's `key` lies. On a weather grid it has a pressure, so it holds for any exaggeration. */
+export function placeIn({ geographic }: { readonly geographic?: true }, point: Vec3, key: string): Vec3 {
+  if (!geographic) return point;
+  if (point[2] <= 0) throw sceneError(key, 'on a weather grid, a point is longitude, latitude and pressure in hPa');
+  return [point[0], point[1], zFromPressure(point[2])];
 }
 
 /** What a result that reads the quantity depends on. */

@@ -1,4 +1,3 @@
-import { zFromPressure } from '../../data/atmosphere.ts';
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import type { VolumeData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
@@ -23,7 +22,7 @@ import { mapPoint } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 import { geometryBounds } from '../scene.ts';
 import type { SeedKeys } from '../schema-derived.ts';
-import { chosenQuantity, geometryOf, inputsOf, probeOf } from './quantity.ts';
+import { chosenQuantity, geometryOf, inputsOf, placeIn, probeOf } from './quantity.ts';
 import type { Context } from './request.ts';
 
 export interface Seeding {
@@ -53,11 +52,7 @@ export async function seedingOf(
   const count = keys.count ?? COUNTS[line ? 'line' : 'region'];
   checkLimit(`${key}.count`, 'seeds', count, LIMITS.seeds);
 
-  const inWorld = (point: Vec3): Vec3 => {
-    if (data.geographic && point[2] <= 0)
-      throw sceneError(key, 'on a weather grid, a point is longitude, latitude and pressure in hPa');
-    return data.geographic ? [point[0], point[1], zFromPressure(point[2])] : point;
-  };
+  const inWorld = (point: Vec3): Vec3 => placeIn(data, point, key);
   const listed = (): Float64Array | undefined => {
     if (keys.points) return Float64Array.from(keys.points.flatMap(inWorld));
     if (line) return alongLine(inWorld(line[0]), inWorld(line[1]), count);

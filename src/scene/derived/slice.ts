@@ -29,7 +29,7 @@ import {
   objectsOf,
   withObjects,
 } from './objects.ts';
-import { inputsOf, painted, type Quantity, quantityOf } from './quantity.ts';
+import { inputsOf, painted, placeIn, type Quantity, quantityOf } from './quantity.ts';
 import type { Drawing, LookKeys, Request } from './request.ts';
 import { statesLook, sumOfChannels, type Tinted, tintedChannels, valueLook } from './slice-look.ts';
 
@@ -97,7 +97,8 @@ async function throughGrid(
   const finest = Math.min(lattice.voxelSize, finestOf(objects));
   const parts = Math.max(Math.min(Math.round(lattice.voxelSize / finest), Math.floor(resolution / sideOf(data))), 1);
   const stride = Math.ceil(sideOf(data) / resolution) / parts;
-  const point: Vec3 = keys.point ?? (keys.normal ? centre(gridBounds(data)) : middleVoxel(lattice));
+  const stated = keys.point && placeIn(data, keys.point, `${key}.point`);
+  const point = stated ?? (keys.normal ? centre(gridBounds(data)) : middleVoxel(lattice));
 
   for (const { segmentation } of objects) checkOverlap(`${key}.labels.source`, segmentation, source.name, data);
   const plane = { ...planeThrough(key, lattice, point, normal, stride), geographic: data.geographic };
@@ -152,9 +153,10 @@ async function ofCellIds(request: Request<'slice'>, name: string | undefined): P
   };
 }
 
-function cellPlane({ keys }: Request<'slice'>, data: CellMesh, field: Field): { plane: Mesh; normal: Vec3 } {
+function cellPlane({ key, keys }: Request<'slice'>, data: CellMesh, field: Field): { plane: Mesh; normal: Vec3 } {
   const normal = normalize(keys.normal ?? [0, 0, 1]);
-  return { normal, plane: cellSlice(data, keys.point ?? centre(geometryBounds(data)), normal, [field]) };
+  const point = keys.point ? placeIn(data, keys.point, `${key}.point`) : centre(geometryBounds(data));
+  return { normal, plane: cellSlice(data, point, normal, [field]) };
 }
 
 /** The plane, cut along the objects' boundaries, and a layer for each volume of them. Its points are `spacing` apart. */

@@ -67,7 +67,10 @@ export function volumeTransfer(layer: Loaded<'volume'>, keys: TransferKeys, comp
   };
 }
 
-export function automaticCurves({ data, overview }: Loaded<'volume'>, palette?: Palette): Curves {
+export function automaticCurves(
+  { data, overview }: Pick<Loaded<'volume'>, 'data' | 'overview'>,
+  palette?: Palette,
+): Curves {
   return hasColors(data) ? OWN_COLORS : curvesOf(kindOfVolume((overview as Overview).grid), defaultUnit(data), palette);
 }
 
