@@ -93,6 +93,21 @@ test('a stated shading or opacity keeps a block lit', async () => {
   expect((await layerOf(block, { transfer: { opacity: [[0, 0.5]] } })).shading).toBeDefined();
 });
 
+test('the maximum of a haze is plain to see', async () => {
+  const { transfer } = await layerOf(gridOf(CASES['a temperature'][0]), { mode: 'mip' });
+  expect(evaluate(transfer.opacity, 299)[0]).toBeGreaterThan(0.5);
+});
+
+test('the looks for MR angiography tell vessels from tissue', async () => {
+  const grid = gridOf(CASES['vessels in noisy tissue'][0]);
+  const opacities = async (preset) => {
+    const { transfer } = await layerOf(grid, { transfer: { preset } });
+    return [140, 280, 380].map((value) => evaluate(transfer.opacity, value)[0]);
+  };
+  const [[tissue, vessel], [, dim, bright]] = [await opacities('mr-vessels'), await opacities('mr-mip')];
+  expect([tissue, vessel > 0.2, dim < bright && bright < 1]).toEqual([0, true, true]);
+});
+
 test('a few slices of CT are a grey image of soft tissue', async () => {
   const values = Int16Array.from({ length: 100 * 100 * 3 }, (_, at) => (at % 100 < 30 ? -1000 : 40) + 20 * noise(at));
   const { transfer, shading } = await layerOf(createGrid({ dims: [100, 100, 3], values }));

@@ -13,6 +13,8 @@ export interface Curves {
   readonly veil?: Rows;
   /** The opacity for showing inside other layers, where a faint skirt would be lost. */
   readonly inside?: Rows;
+  /** The opacity of a maximum, which is one surface and no path. */
+  readonly projected?: Rows;
 }
 
 /** The colours of low, middling and high values. */
@@ -162,6 +164,7 @@ function glow(window: Range, palette: Palette, path: number): Curves {
     ...solid,
     opacity: depths.map(([share, depth]) => [low + share * (high - low), Math.min(1 - Math.exp(-depth * path), 0.9)]),
     inside: solid.opacity,
+    projected: solid.opacity,
   };
 }
 
@@ -173,6 +176,7 @@ function haze([low, high]: Range, middle: number, palette: Palette): Curves {
     iso: (low + high) / 2,
     color: palette.map((color, stop) => [low + (stop / 2) * (high - low), ...color]),
     opacity,
+    projected: ramp([low, high], palette).opacity,
   };
 }
 

@@ -50,17 +50,17 @@ export function volumeTransfer(layer: Loaded<'volume'>, keys: TransferKeys, comp
   const { grid } = overview as Overview;
   const palette = hasColors(data) ? WHITES : paletteFor(channel?.color, hasPeers ? rank + 1 : rank);
   const stated = opacity && opacity[0][0] < opacity[opacity.length - 1][0] ? spanOf(opacity) : undefined;
-  const window = range ?? stated ?? usableWindow(channel?.window, grid);
+  const named = LOOKS.get(keys.preset ?? '');
+  const window = range ?? stated ?? usableWindow(named?.toPeaks ? upToPeaks(grid) : channel?.window, grid);
   const asImage = !window && !palette && others.length === 0 ? imageCurves(layer) : undefined;
   const curves = window ? ramp(window, palette ?? TISSUE) : (asImage ?? automaticCurves(layer, palette));
-  const named = LOOKS.get(keys.preset ?? '')?.opacity;
   const density = hasPeers ? PEER : rank === 0 && others.length > 0 ? VEIL : 1;
-  const own = (others.length > 0 && curves.inside) || curves.opacity;
+  const own = (layer.keys.mode === 'mip' ? curves.projected : others.length > 0 && curves.inside) || curves.opacity;
   return {
     color: typeof color === 'string' ? colormapRows(color, window ?? spanOf(curves.color)) : (color ?? curves.color),
     opacity:
       opacity ??
-      (named && stretched(named, [0, 1], spanOf(curves.color))) ??
+      (named?.opacity && stretched(named.opacity, [0, 1], spanOf(curves.color))) ??
       (density === VEIL ? curves.veil : undefined) ??
       own.map(([value, alpha]) => [value, 1 - (1 - alpha) ** density]),
     unit,
@@ -101,6 +101,12 @@ function imageCurves({ data, overview }: Loaded<'volume'>): Curves | undefined {
   const window = name === 'ct' ? SOFT_TISSUE : spreadOf(Distribution.of(grid));
   const suits = name === 'block' || (isFlat(data) && (name !== 'signed' || data.picture));
   return suits && window[0] < window[1] ? greys(window, data.picture === 'negative') : undefined;
+}
+
+/** Vessels are a few voxels in ten thousand. */
+function upToPeaks(grid: Grid): Range {
+  const all = Distribution.of(grid);
+  return [spreadOf(all)[0], all.quantile(0.9999)];
 }
 
 /** Many writers give the whole range of the type as the window, in which the data would not show. */

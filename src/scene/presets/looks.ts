@@ -2,6 +2,8 @@ import type { Preset } from '../../formats/presets/preset.ts';
 
 export interface NamedLook extends Preset {
   readonly mode?: 'mip';
+  /** Whether it is for a scan's brightest values, and so spans all of them and not only its tissue. */
+  readonly toPeaks?: boolean;
 }
 
 /** Rows of a value, a colour and an opacity. */
@@ -59,19 +61,25 @@ export const LOOKS: ReadonlyMap<string, NamedLook> = new Map(
       [0.25, 0.75, 0.72, 0.7, 0.45],
       [1, 1, 1, 1, 0.85],
     ]),
-    'mr-vessels': look(false, [
-      [0, 0.5, 0.05, 0.05, 0],
-      [0.55, 0.7, 0.1, 0.08, 0],
-      [0.8, 0.95, 0.35, 0.2, 0.25],
-      [1, 1, 0.85, 0.65, 0.8],
-    ]),
-    'mr-mip': look(
-      false,
-      [
-        [0, 1, 1, 1, 0],
-        [1, 1, 1, 1, 1],
-      ],
-      'mip',
-    ),
+    'mr-vessels': {
+      toPeaks: true,
+      ...look(false, [
+        [0, 0.5, 0.05, 0.05, 0],
+        [0.4, 0.7, 0.1, 0.08, 0],
+        [0.6, 0.95, 0.35, 0.2, 0.35],
+        [1, 1, 0.85, 0.65, 0.8],
+      ]),
+    },
+    'mr-mip': {
+      toPeaks: true,
+      ...look(
+        false,
+        [
+          [0, 1, 1, 1, 0],
+          [1, 1, 1, 1, 1],
+        ],
+        'mip',
+      ),
+    },
   }),
 );
