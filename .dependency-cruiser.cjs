@@ -1,6 +1,6 @@
 /** The folders of src, from the top down. Those in one row do not import each other. */
 const LEVELS = [
-  ['cli'],
+  ['cli', 'viewer'],
   ['node', 'browser'],
   ['library'],
   ['render'],

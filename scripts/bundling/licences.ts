@@ -9,7 +9,9 @@ const PACKAGE = /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/;
 export const licences: Rolldown.Plugin = {
   name: 'licences',
   generateBundle(_, bundle) {
-    const ids = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+    const ids = Object.values(bundle).flatMap((file) =>
+      file.type === 'chunk' ? file.moduleIds : file.originalFileNames,
+    );
     const folders = new Set(ids.flatMap((id) => PACKAGE.exec(packedFile(id) ?? id)?.[0] ?? []));
     const source = [...folders]
       .sort()

@@ -5,6 +5,7 @@ import { InterlumeError, messageOf } from '../data/errors.ts';
 import { addConvertOptions } from './convert-options.ts';
 import { addSceneOptions } from './options.ts';
 import { complain } from './terminal.ts';
+import { addViewOptions } from './view-options.ts';
 
 // Each command is imported when it runs, so that `--help` and `info` start no GPU and load no renderer.
 
@@ -32,6 +33,18 @@ Examples:
   interlume render skull.stl --set layers.0.color=ivory --orbit 90 -o turn-%04d.png`,
   )
   .action(async (inputs, options, command) => (await import('./render.ts')).render(inputs, options, command));
+
+addViewOptions(program.command('view'))
+  .summary('explore a scene file or data files in a browser')
+  .description('Serves the viewer on loopback, prints its URL and opens a browser on it.')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  interlume view head.nii.gz cortex.gii fibres.trk
+  interlume view scene.json --port 8000 --no-open`,
+  )
+  .action(async (inputs, options) => (await import('./view.ts')).view(inputs, options));
 
 addSceneOptions(program.command('analyze'))
   .summary("measure a scene's depth complexity, memory and time")

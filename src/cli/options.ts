@@ -40,7 +40,7 @@ function parseFrames(text: string): number {
 }
 
 /** The value is JSON if it can be, and otherwise text. */
-function addSetting(text: string, earlier: Readonly<Record<string, unknown>> = {}): Record<string, unknown> {
+export function addSetting(text: string, earlier: Readonly<Record<string, unknown>> = {}): Record<string, unknown> {
   const [, path, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!path) throw new InvalidArgumentError('It must be a path and a value, such as render.step=0.5.');
   const { [path.trim()]: _, ...others } = earlier;

@@ -47,7 +47,7 @@ function folderAt(path: string): Folder {
 }
 
 /** An "é" may be one character or two. Names from macOS often have two, and other systems tell the forms apart. */
-async function spelledAsOnDisk(path: string): Promise<string> {
+export async function spelledAsOnDisk(path: string): Promise<string> {
   if (/^\p{ASCII}*$/u.test(path) || dirname(path) === path || (await stat(path).catch(() => undefined))) return path;
   const folder = await spelledAsOnDisk(dirname(path));
   const name = basename(path);

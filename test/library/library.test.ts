@@ -18,6 +18,7 @@ test('the public exports', () => {
       "createMesh",
       "createRenderer",
       "loadData",
+      "loadFilm",
       "loadScene",
       "orbit",
       "overlaySvg",
@@ -26,7 +27,6 @@ test('the public exports', () => {
   expect(namesIn(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
     [
       "convert",
-      "loadFilm",
       "writePng",
     ]
   `);

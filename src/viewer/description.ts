@@ -1,0 +1,52 @@
+/** The viewer's state: a scene as its file has it, with places for paths. It is never changed, only replaced. */
+export interface Description {
+  readonly layers: readonly Keys[];
+  readonly [key: string]: unknown;
+}
+
+export type Keys = Readonly<Record<string, unknown>>;
+/** Steps into a description. Unlike the text of `--set`, it can hold a name with a dot. */
+export type Path = readonly (string | number)[];
+
+export function isKeys(value: unknown): value is Keys {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function valueAt(root: unknown, path: Path): unknown {
+  const child = (parent: unknown, step: string | number): unknown =>
+    typeof parent === 'object' && parent && Object.hasOwn(parent, step) ? (parent as Keys)[step] : undefined;
+  return path.reduce(child, root);
+}
+
+/** Undefined takes a key or an entry away. A number as a step means a list. */
+export function withValueAt<Root>(root: Root, [step, ...rest]: Path, value: unknown): Root {
+  if (step === undefined) return value as Root;
+  const before = valueAt(root, [step]);
+  if (before === undefined && value === undefined) return root;
+  const entry = withValueAt(before, rest, value);
+  if (typeof step === 'number')
+    return (Array.isArray(root) ? root : []).toSpliced(step, 1, ...(entry === undefined ? [] : [entry])) as Root;
+  const entries = new Map(isKeys(root) ? Object.entries(root) : []);
+  if (entry === undefined) entries.delete(step);
+  else entries.set(step, entry);
+  return Object.fromEntries(entries) as Root;
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** JSON as a person would lay it out: what is short and flat stays on one line. */
+export function jsonText(value: unknown, indent = ''): string {
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) {
+    const entries = value.map((entry) => jsonText(entry, inner));
+    const isFlat = value.every((entry) => typeof entry !== 'object');
+    return isFlat ? `[${entries.join(', ')}]` : `[\n${inner}${entries.join(`,\n${inner}`)}\n${indent}]`;
+  }
+  if (!isKeys(value)) return JSON.stringify(value);
+  const entries = Object.entries(value)
+    .filter(([, entry]) => entry !== undefined)
+    .map(([key, entry]) => `${inner}${JSON.stringify(key)}: ${jsonText(entry, inner)}`);
+  return entries.length ? `{\n${entries.join(',\n')}\n${indent}}` : '{}';
+}

@@ -1,0 +1,64 @@
+import { createContext } from 'preact';
+import type { Range } from '../../../data/arrays.ts';
+import { type Keys, type Path, valueAt } from '../../description.ts';
+import { type Change, edit, stated } from '../state/scene.ts';
+
+/** What a form knows of its keys beyond the schema. */
+export interface Knowledge {
+  /** The path of the object that `actual` describes. */
+  readonly root: Path;
+  /** The values that keys have where none is stated. */
+  readonly actual?: Keys;
+  /** The names of the data's fields. */
+  readonly fields?: readonly string[];
+  /** Of the data's values. */
+  readonly range?: Range;
+  /** By key, what a new object starts with. */
+  readonly seeds?: Keys;
+}
+
+export const FormContext = createContext<Knowledge>({ root: [] });
+
+/** By the end of its path, the keys beside a key that the scene may not have together with it. */
+const RIVALS: Readonly<Record<string, readonly Path[]>> = {
+  fov: [['height']],
+  field: [['color']],
+  colorBy: [['color']],
+  color: [['colorBy'], ['transfer', 'color']],
+  curve: [['min'], ['max']],
+  min: [['curve']],
+  max: [['curve']],
+};
+
+export function actualAt({ root, actual }: Knowledge, path: Path): unknown {
+  return valueAt(actual, path.slice(root.length));
+}
+
+/** Sets a key, and takes away those that would contradict it or that mean nothing without it. */
+export function change(path: Path, value: unknown): Promise<boolean> {
+  const [parent, key] = [path.slice(0, -1), String(path.at(-1))];
+  const isSurface = parent.length === 2 && parent[0] === 'layers';
+  const rivals =
+    path.join() === 'camera,height'
+      ? [['fov']]
+      : Object.hasOwn(RIVALS, key) && (isSurface || !key.match(/^(field|color)/))
+        ? RIVALS[key]
+        : [];
+  // A curve is over one field's values, and fits no other's.
+  const curves = isSurface && (key === 'field' || key === 'colorBy') ? outdatedCurves(parent) : [];
+  const gone = [...(value === undefined ? [] : rivals), ...curves].map(
+    (own): Change => [[...parent, ...own], undefined],
+  );
+  return edit([path, value], ...gone);
+}
+
+function outdatedCurves(layer: Path): Path[] {
+  const isRows = Array.isArray(stated([...layer, 'transfer', 'color']));
+  const keys = [
+    ...(isRows ? ['color'] : []),
+    'range',
+    'byGradient',
+    ...(stated([...layer, 'opacityField']) ? [] : ['opacity']),
+  ];
+  return [...keys.map((key) => ['transfer', key]), ['iso']];
+}
