@@ -66,7 +66,10 @@ export async function loadLayers(
       loaded.push({ key, index, name: source.name, keys, data } as LoadedLayer);
     }
   }
-  return loaded.map((layer) => ({ ...layer, unit: opened[layer.index].header.unit }));
+  return loaded.map((layer) => {
+    const { unit, winds } = opened[layer.index].header;
+    return { ...layer, unit, projected: Boolean(winds?.projected) };
+  });
 }
 
 /** Every key and text of a description. However a layer names a field, the name is among them. */

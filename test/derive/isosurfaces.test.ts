@@ -189,6 +189,12 @@ test('with no value, the surface lies between a body and its background', async 
   expect([radii.length > 100, worst(radii.map((radius) => radius - 0.6)) < 0.15]).toEqual([true, true]);
 });
 
+test('a single slice gives the area within its contour, and says so', async () => {
+  const [source, warnings] = [createGrid({ values: [0, 2, 0, 2], dims: [2, 2, 1] }), []];
+  const mesh = await derived({ type: 'isosurface', source, iso: 1 }, warnings);
+  expect([areaOf(mesh), warnings]).toEqual([expect.closeTo(2 * 0.5), [expect.stringMatching(/is a single slice/)]]);
+});
+
 test('a value that is nowhere crossed draws nothing, and says so', async () => {
   const warnings: string[] = [];
   expect(await layersOf({ type: 'isosurface', source: gridOf(3, ([x]) => x), iso: 5 }, warnings)).toEqual([]);

@@ -4,6 +4,7 @@ import { createGrid } from '../../src/node/index.ts';
 import { openSource } from '../../src/node/open-source.ts';
 import { loadSceneWith } from '../../src/scene/load.ts';
 import { folderWith } from '../support/folder.ts';
+import { square } from '../support/shapes.ts';
 import { texts } from './reading.ts';
 
 const nrrd = (more = '') =>
@@ -75,4 +76,15 @@ test.each([
   const layers = sources.map((source) => ({ source }));
   expect(await shown(layers, { scaleBar: { length: 1 } }, (text) => warnings.push(text))).toEqual([label]);
   expect(warnings.filter((text) => text.startsWith('overlay'))).toEqual(warning ? [warning] : []);
+});
+
+test.each([
+  ['m s**-1', 'm s⁻¹'],
+  ['kg m-2 s^-1', 'kg m⁻² s⁻¹'],
+  ['m2/s', 'm²/s'],
+  ['1e-6 g CO2', '1e-6 g CO2'],
+])("a colour bar writes a file's %s as %s", async (unit, written) => {
+  const { fields, ...mesh } = square(0, { fields: { q: [0, 1, 2, 3] } });
+  const layers = [{ source: { ...mesh, fields: [{ ...fields[0], unit }] }, field: 'q' }];
+  expect(await shown(layers, { colorBars: true })).toContain(`q (${written})`);
 });

@@ -7,6 +7,7 @@ import { Lens } from '../../src/scene/overlay/lens.ts';
 import { folderWith } from '../support/folder.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { square } from '../support/shapes.ts';
+import { netCdf, upTo } from '../weather/files.ts';
 import { ASCENT, placeOf, texts, trajectoryCsv } from './reading.ts';
 
 const { drawData } = useRenderer();
@@ -125,4 +126,18 @@ test('a parcel that never moves, at the pole, still gets a picture', async () =>
   const point = [179.9, 90, 1000];
   const { pixels } = await drawData(fileOf([point, point]), { size: [64, 48], 'render.antialias': 1 });
   expect(new Set(pixels).size).toBeGreaterThan(10);
+});
+
+test('weather on projected axes is such a haze too, with no map', async () => {
+  const axes = { x: ['x', [400, 500, 600], { units: 'km' }], y: ['y', [5000, 5050], { units: 'km' }] };
+  const wind = (standard_name) => ['level y x', upTo(12), { standard_name, units: 'm s-1' }];
+  const variables = {
+    ...axes,
+    level: ['level', [900, 500], { units: 'hPa' }],
+    u: wind('eastward_wind'),
+    v: wind('northward_wind'),
+  };
+  const folder = folderWith({ 'utm.nc': netCdf({ level: 2, y: 2, x: 3 }, variables) });
+  const { layers, overlay } = await loadScene(join(folder, 'utm.nc'));
+  expect([layers.length, layers[0].shading, overlay.colorBars.length]).toEqual([1, undefined, 1]);
 });

@@ -1,3 +1,4 @@
+import type { CellMesh } from '../../data/cell-mesh.ts';
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
@@ -7,7 +8,8 @@ import { remember } from '../../derive/remember.ts';
 import { heldWhole, levelOf } from '../../derive/sampling/levels.ts';
 import { closedCellIsosurface } from '../../derive/surfaces/cell-surfaces.ts';
 import { gridIsosurface, labelSurfaces } from '../../derive/surfaces/grid-surfaces.ts';
-import { joined, pointField } from '../../derive/surfaces/meshes.ts';
+import { gathered, joined, pointField } from '../../derive/surfaces/meshes.ts';
+import { middleOf } from '../looks/cell-transfer.ts';
 import { overviewOf } from '../looks/overview.ts';
 import { automaticCurves } from '../looks/volumes.ts';
 import { written } from '../overlay/numbers.ts';
@@ -40,8 +42,7 @@ export async function isosurface(request: Request<'isosurface'>): Promise<Drawin
         const own = quantity.field
           ? closedCellIsosurface(key, quantity.data, quantity.field, value, carried, keys)
           : gridIsosurface(key, await heldWhole(key, quantity.data), value, keys);
-        if (!own[0].triangles.length)
-          notes.push(`iso: ${source.name} nowhere crosses ${value}; ${await describeRange(key, quantity)}`);
+        if (!own[0].triangles.length) notes.push(`iso: ${source.name} ${await whyNone(key, quantity, value)}`);
         const level = ({ positions }: Mesh): Field =>
           pointField(quantity.name, new Float64Array(positions.length / 3).fill(value), quantity.unit);
         pieces.push(...own.map((piece) => ({ ...piece, fields: [...piece.fields, level(piece)] })));
@@ -87,16 +88,21 @@ async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefi
   return { parts, legend, looks: parts.map(() => ({ field: paint?.name ?? (byId ? 'label' : undefined) })) };
 }
 
-/** Of a grid, where a `volume` layer would put it. */
+/** Where a `volume` or `cells` layer would put it. */
 async function automaticIso(quantity: Quantity): Promise<number> {
   if (!quantity.field) return automaticCurves({ data: quantity.data, overview: await overviewOf(quantity.data) }).iso;
-  const [low, high] = statisticsOf(scalarsOf(quantity.field)).range;
-  return (low + high) / 2;
+  return middleOf(quantity.field);
 }
 
-async function describeRange(key: string, quantity: Quantity): Promise<string> {
+async function whyNone(key: string, quantity: Quantity, value: number): Promise<string> {
+  if (!quantity.field && quantity.data.dims.includes(1)) return 'is a single slice, so its surface is only a flat cap';
   const range = quantity.field
-    ? statisticsOf(scalarsOf(quantity.field)).range
+    ? statisticsOf(valuesInCells(quantity.data, quantity.field)).range
     : realRange(quantity.data, statisticsOf((await heldWhole(key, quantity.data)).values).range);
-  return `its values run from ${range.map((value) => Number(value.toPrecision(6))).join(' to ')}`;
+  return `nowhere crosses ${Number(value.toPrecision(6))}; its values run from ${range.map((value) => Number(value.toPrecision(6))).join(' to ')}`;
+}
+
+/** Points that no cell uses have values too. */
+function valuesInCells({ tetrahedra }: CellMesh, field: Field): Field['values'] {
+  return field.on === 'points' ? gathered(scalarsOf(field), tetrahedra, 1) : scalarsOf(field);
 }

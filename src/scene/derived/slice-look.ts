@@ -7,8 +7,9 @@ import { realRange } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { volumeProbe } from '../../derive/sampling/probe.ts';
 import { gradientOf } from '../colormaps.ts';
-import { Distribution } from '../looks/distribution.ts';
+import { Distribution, hasBothSigns } from '../looks/distribution.ts';
 import { overviewOf } from '../looks/overview.ts';
+import { kindOfVolume } from '../looks/volume-kind.ts';
 import type { Rgb } from '../schema.ts';
 import { type Quantity, volumeOf } from './quantity.ts';
 import type { LookKeys, Request } from './request.ts';
@@ -77,7 +78,7 @@ export async function valueLook({ keys, source }: Request<'slice'>, quantity: Qu
   const grid = quantity.field ? undefined : (await overviewOf(quantity.data)).grid;
   const isScan = grid && statisticsOf(grid.values).wholeNumbers && !grid.geographic;
   const [low, high] = range;
-  const isSigned = !isScan && !window && -low > high / 5 && high > -low / 5;
+  const isSigned = !isScan && !window && (grid ? kindOfVolume(grid).name === 'signed' : hasBothSigns(range));
   const own =
     tint &&
     gradientOf([

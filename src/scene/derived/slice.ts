@@ -115,7 +115,11 @@ async function throughGrid(
   }
   const [whole, shown] = [sideOf(quantity.data), Math.ceil(sideOf(data) / stride)];
   const note = `resolution: the slice has ${shown} samples for ${whole} voxels; state a resolution, or a level`;
-  return { parts: layers, notes: shown < whole && !keys.resolution ? [note] : [] };
+  const ofPicture = data.picture && !keys.normal && { ofPicture: data.worldFromIndex };
+  return {
+    parts: layers.map((layer) => ({ ...layer, ...ofPicture })),
+    notes: shown < whole && !keys.resolution ? [note] : [],
+  };
 }
 
 /** The cells' own triangles, which are cut as small as the voxels of any labels. */

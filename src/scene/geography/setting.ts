@@ -57,15 +57,15 @@ export function settingOf(keys: GeographyKeys, layers: readonly LoadedLayer[]): 
   };
 }
 
-/** What geographic files get when they come with no scene. The layers are on the default axis. */
+/** What weather files get when they come with no scene. The layers are on the default axis. */
 export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined {
-  if (!layers.some(({ data }) => data.geographic)) return undefined;
+  const chart = { background: 'white', overlay: { colorBars: true } };
+  if (!layers.some(({ data }) => data.geographic)) return layers.some(({ projected }) => projected) ? chart : undefined;
   const { min, max } = boundsOf(layers);
   return {
-    background: 'white',
+    ...chart,
     // Drifters have no vertical coordinate, and lie at z = 0.
     geography: { map: { borders: true }, graticule: true, pressureAxis: min[2] !== 0 || max[2] !== 0 },
-    overlay: { colorBars: true },
   };
 }
 

@@ -1,5 +1,5 @@
 import { gridBounds } from '../../data/grid.ts';
-import { Distribution } from '../looks/distribution.ts';
+import { Distribution, hasBothSigns } from '../looks/distribution.ts';
 import type { Loaded, LoadedLayer } from '../looks/loaded.ts';
 import type { TransferKeys } from '../schema-volume.ts';
 
@@ -14,7 +14,13 @@ const CLEAR_SHARE = 0.6;
  * as an unlit haze, in the colours of the colour bar. A layer that says how it is drawn stays as it is.
  */
 export function withWeatherLook(layer: LoadedLayer): LoadedLayer {
-  if (layer.data.kind !== 'volume' || !layer.data.geographic || !layer.overview || layer.segmentation) return layer;
+  if (
+    layer.data.kind !== 'volume' ||
+    !(layer.data.geographic || layer.projected) ||
+    !layer.overview ||
+    layer.segmentation
+  )
+    return layer;
   const volume = layer as Loaded<'volume'>;
   const { mode = 'dvr', transfer } = volume.keys;
   if (mode !== 'dvr' || transfer.opacity || transfer.byGradient || transfer.range) return layer;
@@ -28,7 +34,7 @@ export function withWeatherLook(layer: LoadedLayer): LoadedLayer {
 function hazeOf(values: Distribution): TransferKeys | undefined {
   const [low, high] = [values.quantile(0.002), values.quantile(0.998)];
   if (!(low < high)) return undefined;
-  if (-low > high / 5 && high > -low / 5) {
+  if (hasBothSigns([low, high])) {
     const sizes = new Distribution(values.values.map(Math.abs).sort());
     const full = Math.max(-low, high);
     const half = rampOf(Math.min(sizes.quantile(CLEAR_SHARE), full / 2), full);

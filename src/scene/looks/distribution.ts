@@ -67,3 +67,8 @@ export class Distribution {
     return threshold;
   }
 }
+
+/** Whether a range reaches so far to both sides of 0 that its colours should meet there. */
+export function hasBothSigns([low, high]: readonly [number, number]): boolean {
+  return -low > high / 5 && high > -low / 5;
+}

@@ -11,6 +11,7 @@ import type { CameraKeys } from '../schema.ts';
 import { broadside } from './broadside.ts';
 import { forSample } from './distribution.ts';
 import type { Overview } from './overview.ts';
+import { pictureView } from './picture.ts';
 
 const DEFAULT_FOV = 30;
 /** A longer lens keeps a map's pressure axis nearly upright. */
@@ -77,11 +78,13 @@ function aim(keys: CameraKeys, motif: Motif): Aim {
   const thinAxis = (geographic ? [2] : [2, 1, 0]).find(isThin);
   const aslant = geographic ? FROM_SOUTH : THREE_QUARTER;
   const facing = thinAxis === undefined && !geographic ? obliqueFace(layers, points, size) : undefined;
-  let back = normalize(thinAxis === undefined ? (facing ?? aslant) : vec3((axis) => Number(axis === thinAxis)));
+  const picture = pictureView(layers);
+  let back =
+    picture?.back ?? normalize(thinAxis === undefined ? (facing ?? aslant) : vec3((axis) => Number(axis === thinAxis)));
   if (keys.up && isAlong(back, keys.up)) back = normalize(isAlong(aslant, keys.up) ? [0, 1, 0] : aslant);
-  const up = keys.up ?? (facing && Math.abs(back[2]) > Math.SQRT1_2 ? [0, 1, 0] : upFor(back));
+  const up = keys.up ?? picture?.up ?? (facing && Math.abs(back[2]) > Math.SQRT1_2 ? [0, 1, 0] : upFor(back));
   const trial = { position: back, target: [0, 0, 0], up, fov: DEFAULT_FOV } as const;
-  const turns = thinAxis === undefined && (turning || !geographic) ? TURNS : [0];
+  const turns = thinAxis === undefined && !picture && (turning || !geographic) ? TURNS : [0];
   const offsets = points.map((point) => subtract(point, target));
   const { distance, shift } = fitted(keys, motif, offsets, trial, turns, size / 2);
   return { position: add(add(target, shift), scale(back, distance)), target: add(target, shift), up };

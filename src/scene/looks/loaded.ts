@@ -21,6 +21,8 @@ export interface Loaded<Kind extends LayerData['kind']> {
   readonly hasScan?: boolean;
   /** Of world space as OME-Zarr spells it, where the file states one. */
   readonly unit?: string;
+  /** Set for weather on projected axes, which has no map. */
+  readonly projected?: boolean;
   /** What a legend calls the layer, where its file's name says too little. */
   readonly caption?: string;
   /** What the data's own colours stand for. */

@@ -3,7 +3,7 @@ import { sceneError } from '../../data/errors.ts';
 import { type Rows, sameChannels } from '../../math/curve.ts';
 import type { Layer, Look } from '../scene.ts';
 import { MOST_COLOR_BARS, type OverlayKeys } from '../schema-figure.ts';
-import { withUnit } from './numbers.ts';
+import { typeset, withUnit } from './numbers.ts';
 import type { ColorBar } from './overlay.ts';
 
 export interface Quantity {
@@ -87,7 +87,7 @@ function barOf({ name, unit, rows }: Curve, stated: { title?: string; unit?: str
   // Pressure falls with height, so its bar reads from the ground up.
   const isPressure = name === 'pressure' && unit === 'hPa';
   return {
-    title: withUnit(stated.title ?? (isPressure ? 'Pressure' : name), stated.unit ?? unit),
+    title: withUnit(stated.title ?? (isPressure ? 'Pressure' : name), stated.unit ?? (unit && typeset(unit))),
     rows,
     range: stated.range ?? (isPressure ? [high, low] : [low, high]),
   };

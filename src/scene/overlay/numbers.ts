@@ -31,6 +31,13 @@ export function withUnit(name: string, unit: string | undefined): string {
   return name && unit ? `${name} (${unit})` : name || (unit ?? '');
 }
 
+/** Raises the powers of a unit as NetCDF files write them: `m s-1`, `m**2`, `m^2` and `m2`. The 2 of CO2 stays. */
+export function typeset(unit: string): string {
+  return unit.replace(/(?:(?<=(?<!\d)[a-z])(?:\*\*|\^|(?=-))|(?<=\b[ck]?m))(-?\d)\b/gi, (_, power: string) =>
+    power.replace('-', '⁻').replace(/\d/, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]),
+  );
+}
+
 function needsExponent(size: number): boolean {
   return size >= 1e6 || (size > 0 && size < 1e-3);
 }
