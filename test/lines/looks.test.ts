@@ -64,6 +64,21 @@ test('a cloud of points is a surface of spheres in one colour', async () => {
   expect(colors.filter(([, , blue]) => blue === 1).length / colors.length).toBeGreaterThan(0.8);
 });
 
+test('a flat drawing that comes with no scene has one tint', async () => {
+  const colorOf = async (z: number) =>
+    (
+      await loadScene(
+        linesThrough([
+          [
+            [0, 0, 0],
+            [1, 1, z],
+          ],
+        ]),
+      )
+    ).layers[0].color;
+  expect([await colorOf(0), await colorOf(1)]).toEqual([expect.any(Array), 'direction']);
+});
+
 test('more segments than a software driver gets at once hide each other, and are selected, as few would be', async () => {
   // Rods in three rounds, of which the first holds the nearest, and the last the only one in the right column.
   const count = 300_000;

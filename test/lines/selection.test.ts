@@ -107,6 +107,25 @@ describe('the hierarchy', () => {
     expect(kept.map((line) => bundleOf[line]).sort()).toEqual([10, 11, 12, 13]);
   });
 
+  test('spares important lines where it serves occlusion avoidance', async () => {
+    const importance = {
+      factors: {
+        bundle: {
+          curve: [
+            [11, 0],
+            [12, 1],
+            [13, 0],
+          ],
+        },
+      },
+    };
+    const keys = { density: 20 / bundleOf.length, importance };
+    const inBundle = (lines: number[]) => lines.filter((line) => bundleOf[line] === 12).length;
+    expect(inBundle(await keptOf(source, keys))).toBe(1);
+    const kept = await keptOf(source, { ...keys, occlusion: { mode: 'hierarchy' } });
+    expect([inBundle(kept), kept.length - inBundle(kept)]).toEqual([inBundle(ramp(bundleOf.length)), 19]);
+  });
+
   test('keeps the middle line of a bundle, whichever way its fibres run', async () => {
     const fibre = (y: number) => [-9, 9].map((x) => [y % 2 ? x : -x, y, 0]);
     expect(await keptOf(linesThrough(ramp(7).map(fibre)), { density: 0.01 })).toEqual([3]);

@@ -29,6 +29,14 @@ export function importanceField(lines: Lines, terms: readonly Term[]): LineField
   return { name: 'importance', on: 'points', components: 1, values, ends };
 }
 
+/** Of a line's importance. */
+export function greatestOn({ offsets }: Lines, { values, ends = values }: LineField, line: number): number {
+  let greatest = 0;
+  for (let point = offsets[line]; point < offsets[line + 1]; point++)
+    greatest = Math.max(greatest, values[point], ends[point]);
+  return greatest;
+}
+
 function factorsBy(curve: Rows): (value: number) => number {
   const [[low, atLow], [high, atHigh]] = [curve[0], curve[curve.length - 1]];
   return (value) => {

@@ -50,18 +50,22 @@ export function selectLines(key: string, lines: Lines, select: Selection): Uint8
   return kept;
 }
 
-/** Keeps a share of the selected lines, and at least one, from the top of the hierarchy. */
+/**
+ * Keeps a share of the selected lines, and at least one, from the top of the hierarchy. `spared` tells how far a line is
+ * exempt, from 0 to 1: its own share is `density` to the power of what is left.
+ */
 export function thinLines(
   lines: Lines,
   selected: Uint8Array | undefined,
   density: number,
+  spared: (line: number) => number = () => 0,
 ): Pick<LinesLayer, 'selection' | 'ranks'> {
   const order = hierarchyOrder(lines, selected);
-  const kept = order.subarray(0, Math.max(Math.round(density * order.length), 1));
   const [selection, ranks] = [new Uint8Array(lineCount(lines)), new Float32Array(lineCount(lines))];
-  for (const [place, line] of kept.entries()) {
-    selection[line] = 1;
-    ranks[line] = place / kept.length;
+  for (const [place, line] of order.entries()) {
+    const places = Math.max(Math.round(density ** (1 - spared(line)) * order.length), 1);
+    selection[line] = Number(place < places);
+    ranks[line] = place / places;
   }
   return { selection, ranks };
 }

@@ -3,6 +3,7 @@ import { sceneError } from '../../data/errors.ts';
 import type { Lines } from '../../data/geometry.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { FACTORS } from '../../derive/lines/factors.ts';
+import { greatestOn } from '../../derive/lines/importance.ts';
 import { type LineField, lineCount, pointValues } from '../../derive/lines/line-field.ts';
 import { diagonal, isEmpty } from '../../math/box.ts';
 import { geometryBounds } from '../scene.ts';
@@ -36,19 +37,16 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
   const count = lineCount(data);
   const hides = company.automatic && count > CROWD && !isCloud(data) && company.others.length > 0;
   const radius = keys.radius ?? usualRadius(data);
-  const { importance: weighing, select, density } = keys;
+  const { importance: weighing, select } = keys;
   const importance = typeof weighing === 'object' ? importanceOf(`${key}.importance`, data, weighing) : undefined;
   const selection = select && latest(data, `${key}.select`, select, () => selectLines(`${key}.select`, data, select));
   const occlusion = keys.occlusion?.mode === 'none' ? undefined : keys.occlusion;
-  const thins = density !== undefined || occlusion?.mode === 'hierarchy';
   const lines = {
     type: 'lines',
     data,
     radius,
     moment: momentOf(layer, radius),
-    ...(thins
-      ? latest(selection ?? data, `${key}.density`, density, () => thinLines(data, selection, density ?? 1))
-      : { selection }),
+    ...thinned(layer, selection, importance),
   } as const;
   if (keys.map) return { ...lines, ...mapLook(layer, keys.map, importance) };
   if (!importance && (occlusion?.mode === 'penalty' || occlusion?.mode === 'optimization'))
@@ -66,6 +64,21 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
   };
 }
 
+/** With the maps, the hierarchy spares important lines. A density alone keeps just its share. */
+function thinned(
+  { key, keys: { density, occlusion, importance: weighing }, data }: Layer,
+  selection: Uint8Array | undefined,
+  importance: Importance | undefined,
+): Pick<LinesLayer, 'selection' | 'ranks'> {
+  const lambda = occlusion?.mode === 'hierarchy' ? occlusion.lambda : undefined;
+  if (density === undefined && !lambda) return { selection };
+  const spared =
+    lambda && importance ? (line: number): number => greatestOn(data, importance.field, line) ** lambda : undefined;
+  return latest(selection ?? data, `${key}.density`, [density, spared && [lambda, weighing]], () =>
+    thinLines(data, selection, density ?? 1, spared),
+  );
+}
+
 /** Points alone, which are drawn as spheres. */
 function isCloud(lines: Lines): boolean {
   return !lines.trajectories && lineCount(lines) === lines.positions.length / 3;
@@ -81,7 +94,7 @@ function usualRadius(lines: Lines): number {
 
 function linePaint(
   layer: Layer,
-  { others, rank }: Company,
+  { others, rank, automatic }: Company,
   importance?: Importance,
 ): Pick<LinesLayer, 'color' | 'fade'> {
   const { keys, data } = layer;
@@ -92,7 +105,9 @@ function linePaint(
     return importance.field;
   };
   const severalBundles = others.some(({ kind }) => kind === 'lines');
-  const alone = isCloud(data) ? PALETTE[0] : 'direction';
+  const { min, max } = geometryBounds(data);
+  // Directions tell nothing of points, or of a flat drawing.
+  const alone = isCloud(data) || (automatic && min.some((low, axis) => low === max[axis])) ? PALETTE[0] : 'direction';
   const range = keys.transfer.range ?? (keys.field === 'importance' && importance ? ([0, 1] as const) : undefined);
   const ranged = { ...layer, keys: { ...keys, transfer: { ...keys.transfer, range } } };
   const { color, fade } = paintOf(ranged, severalBundles ? PALETTE[(rank + 1) % PALETTE.length] : alone, find);
@@ -127,7 +142,7 @@ function mapLook(
 function momentOf({ key, keys, data }: Layer, tubeRadius: number): Moment | undefined {
   const shape = keys.shape ?? (keys.time === undefined ? 'tubes' : 'spheres+tubes');
   const asking = shape === 'tubes' ? (['time', 'tail'] as const).find((name) => keys[name] !== undefined) : 'shape';
-  if (!asking) return undefined;
+  if (!asking || !lineCount(data)) return undefined;
   const times = pointValues(data, 'time') ?? lacks(`${key}.${keys.time === undefined ? asking : 'time'}`, 'time');
   const [first, last] = statisticsOf(times).range;
   const stated = keys.time ?? last;
