@@ -43,11 +43,11 @@ export async function readOpened(file: string, opened: Opened, field?: string): 
   if (opened.kind !== 'volume') return opened;
   const volume = volumeNumber(file, opened.header, field);
   const reader = opened.readerOf?.(volume) ?? opened;
-  const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, volumes } = reader.header;
+  const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, picture, volumes } = reader.header;
   const values = await reader.readSlab(0, dims[2], volume);
   // Only the end of a compressed file shows whether it is whole.
   if (volume < volumes - 1 && !opened.pyramid && !opened.readerOf) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
-  return { kind: 'volume', dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, values };
+  return { kind: 'volume', dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, picture, values };
 }
 
 /** `file` may be a key of the scene instead. */

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/math/curve.ts';
+import { dot } from '../../src/math/vec3.ts';
 import { createGrid, loadScene } from '../../src/node/index.ts';
+import { basisOf } from '../../src/scene/camera.ts';
 import { kindOfVolume } from '../../src/scene/looks/volume-kind.ts';
 import { folderWith } from '../support/folder.ts';
 import { SCANS } from '../support/scans.ts';
@@ -113,6 +115,14 @@ test('a few slices of CT are a grey image of soft tissue', async () => {
   const { transfer, shading } = await layerOf(createGrid({ dims: [100, 100, 3], values }));
   const [fat, muscle] = [-100, 50].map((value) => evaluate(transfer.color, value));
   expect([shading, new Set(fat).size, muscle[0] - fat[0] > 0.15]).toEqual([undefined, 1, true]);
+});
+
+test('an X-ray is seen as on a light box, with its lowest values white', async () => {
+  const { camera, layers } = await loadScene(`${folderWith({ 'a.dcm': SCANS['dicom/negative.dcm'] })}/a.dcm`);
+  const [{ data, transfer }, { right, up }] = [layers[0], basisOf(camera)];
+  const [along, down] = data.worldFromIndex.axes;
+  expect([dot(right, along), dot(up, down)]).toEqual([expect.closeTo(1), expect.closeTo(-1)]);
+  expect([0, 35].map((value) => evaluate(transfer.color, value)[0])).toEqual([1, 0]);
 });
 
 test('channels of fluorescence are unlit', async () => {
