@@ -160,6 +160,11 @@ describe('seeds', () => {
     expect([new Set(found.map(String)).size, found.every(holds)]).toEqual([count, true]);
   });
 
+  test('give as many lines as their count, though the flow is too slow in places', async () => {
+    const keys = { type: 'streamlines', source: vectorGrids(3, circular), minSpeed: 0.6, length: 0.1 };
+    expect(linesOf(await derived({ ...keys, seeds: { count: 50 } }))).toHaveLength(50);
+  });
+
   test('fill a ball evenly', async () => {
     const found = await seedsOf({ sphere: { center: [0, 0, 0], radius: 0.8 }, count: 800 });
     expect(found.filter((point) => length(point) < 0.4).length / 800).toBeCloseTo(1 / 8, 2);
@@ -233,7 +238,7 @@ describe('glyphs', () => {
     const mesh = await glyphs(vectorGrids(3, circular), {
       seeds: { points: [[0.8, 0, 0]] },
       size: 0.2,
-      magnitude: 0.4,
+      magnitude: length(circular([0.8, 0, 0])) / 2,
     });
     expect(sidesOf(pointsOf(mesh))[1]).toBeCloseTo(0.4);
   });

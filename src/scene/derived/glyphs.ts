@@ -87,7 +87,7 @@ async function inVolume(request: Request<'glyphs'>): Promise<Plan> {
     geographic: data.geographic,
     async sites() {
       const flow = vectors?.flow();
-      const probe = flow ? speedProbe(flow, 0, false) : probeOf(scalar as NonNullable<typeof scalar>);
+      const probe = flow ? speedProbe(flow, 0) : probeOf(scalar as NonNullable<typeof scalar>);
       const { points, notes } = await seeding.place(probe);
       const out = new Float64Array(4);
       const directionAt = (at: number): Vec3 => {

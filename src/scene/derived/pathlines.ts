@@ -37,7 +37,7 @@ export async function pathlines(request: Request<'pathlines'>): Promise<Drawing>
       series.map((step) => step.flow()),
       times,
     );
-    const { points, notes } = await seeding.place(speedProbe(flow, from, false));
+    const { points, notes } = await seeding.place(speedProbe(flow, from));
     const gap = times.slice(1).reduce((least, time, at) => Math.min(least, time - times[at]), Math.abs(to - from));
     const traced = pathlinesOf(key, flow, points, {
       from,

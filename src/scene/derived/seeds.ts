@@ -101,7 +101,7 @@ export async function seedingOf(
       const candidates = listed();
       const points = await (candidates ? sieve(candidates) : scattered(region(), count, sieve));
       checkLimit(key, 'seeds', points.length / 3, LIMITS.seeds);
-      const place = `where ${context.source.name} has values${where ? ' and `where` holds' : ''}`;
+      const place = `where ${context.source.name} has values${'minSpeed' in context.keys && context.keys.minSpeed ? ' above minSpeed' : ''}${where ? ' and `where` holds' : ''}`;
       if (!points.length) throw sceneError(key, `none lies ${place}`);
       const lost = (candidates ? candidates.length / 3 : count) - points.length / 3;
       const isExpected = !lost || every || (candidates && where);
@@ -113,12 +113,12 @@ export async function seedingOf(
   };
 }
 
-/** With `moving`, it gives NaN too where nothing flows. */
-export function speedProbe(flow: Flow, time: number, moving: boolean): Probe {
+/** With `minSpeed`, it gives NaN too where the flow is no faster, since no line could begin there. */
+export function speedProbe(flow: Flow, time: number, minSpeed?: number): Probe {
   const out = new Float64Array(4);
   return async (points) =>
     new Float64Array(points.length / 3).map((_, at) => {
       const cell = flow(points[3 * at], points[3 * at + 1], points[3 * at + 2], time, out);
-      return cell && (!moving || out[0] || out[1] || out[2]) ? out[3] : NaN;
+      return cell && (minSpeed === undefined || (out[3] > minSpeed && (out[0] || out[1] || out[2]))) ? out[3] : NaN;
     });
 }

@@ -25,7 +25,7 @@ export async function streamlines(request: Request<'streamlines'>): Promise<Draw
   const inputs = [...vectors.inputs, ...seeding.inputs, ...inputsOf(paint)];
   const derived = await remember(inputs, ['streamlines', keys.seeds, options], async () => {
     const flow = vectors.flow();
-    const { points, notes } = await seeding.place(speedProbe(flow, 0, true));
+    const { points, notes } = await seeding.place(speedProbe(flow, 0, minSpeed));
     return { notes, parts: [await painted(inAir(streamlinesOf(key, flow, points, options), vectors), paint)] };
   });
   // Here `time` chose a step of the data. A lines layer would take it for a place along the lines.

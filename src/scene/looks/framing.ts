@@ -95,7 +95,8 @@ function obliqueFace(layers: readonly Layer[], points: readonly Vec3[], size: nu
   const { normal, thickness } = broadside(points, THREE_QUARTER);
   if (layers.length && layers.every(({ data }) => 'ofMolecule' in data))
     return add(normal, scale(THREE_QUARTER, ASLANT));
-  return thickness < FLAT * size ? normal : undefined;
+  // A few curves often lie near some plane, and are no sheet for that.
+  return thickness < FLAT * size && layers.some(({ type }) => type !== 'lines') ? normal : undefined;
 }
 
 /** How far off the camera must be at every turn, and how far its target must move to centre the picture in its room. */
