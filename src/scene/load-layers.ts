@@ -7,7 +7,7 @@ import { printable } from '../formats/text.ts';
 import { loadDerived } from './derived/load.ts';
 import { loadVolumes } from './load-volumes.ts';
 import type { LoadedLayer } from './looks/loaded.ts';
-import { unlitIfFlat } from './looks/volumes.ts';
+import { withAutomaticShading } from './looks/volumes.ts';
 import { nearest } from './nearest.ts';
 import { withPresets } from './presets/apply.ts';
 import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
@@ -60,7 +60,7 @@ export async function loadLayers(
       const labelSources = [(labels as { source?: string | LayerData })?.source ?? []].flat();
       const request = { index, keys: keys as LayerKeys<'volume'>, source, labelSources, frames, named };
       const volumes = await loadVolumes(request, sources);
-      loaded.push(...(shading ? volumes : volumes.map(unlitIfFlat)));
+      loaded.push(...(shading ? volumes : volumes.map(withAutomaticShading)));
     } else {
       const data = inSpace(await source.read(), keys.space);
       loaded.push({ key, index, name: source.name, keys, data } as LoadedLayer);

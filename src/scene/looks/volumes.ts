@@ -78,7 +78,11 @@ export function automaticCurves(
  * For a layer that states no shading. Light shows surfaces, and only darkens what has none: a slice, whose gradient
  * lies in its plane, the cut faces of a block, a haze, and channels of fluorescence. `peers` are the layer's channels.
  */
-export function unlitIfFlat(layer: Loaded<'volume'>, _: number, peers: readonly Loaded<'volume'>[]): Loaded<'volume'> {
+export function withAutomaticShading(
+  layer: Loaded<'volume'>,
+  _: number,
+  peers: readonly Loaded<'volume'>[],
+): Loaded<'volume'> {
   const { hasScan, data, overview, keys } = layer;
   const { mode = 'dvr', transfer, labels } = keys;
   const isOpen = overview && mode === 'dvr' && !labels && !transfer.opacity && !transfer.byGradient;
