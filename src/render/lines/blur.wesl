@@ -11,7 +11,9 @@ fn blur(@builtin(global_invocation_id) id: vec3u) {
   }
   var sum = vec4f(0);
   var covered = 0.0;
-  for (var y = 0u; y < 5u; y++) {
+  // Only fragments read the maps, so an empty ray is spared the work.
+  let rows = select(0u, 5u, maps::texel(vec2i(id.xy + 2u * view.antialias)).z != 0u);
+  for (var y = 0u; y < rows; y++) {
     for (var x = 0u; x < 5u; x++) {
       let there = bitcast<vec4f>(maps::texel(vec2i(id.xy + view.antialias * vec2u(x, y))));
       sum += there;
