@@ -1,10 +1,16 @@
 import type { Command } from 'commander';
 import { counted } from '../formats/text.ts';
-import { type Conversion, type ConvertOptions, convert as convertVolume } from '../node/convert/convert.ts';
+import { type Conversion, type ConvertOptions, convert as convertVolume, taskOf } from '../node/convert/convert.ts';
+import { destinationOf } from '../node/convert/destination.ts';
+import { assembleShares, convertShare } from '../node/convert/divided.ts';
+import { openSource } from '../node/open-source.ts';
+import { checkWritable } from '../node/output.ts';
+import type { ShareOptions } from './options.ts';
 import { Progress } from './progress.ts';
 import { printTable, warn } from './terminal.ts';
 
 type RawFlags = Partial<NonNullable<ConvertOptions['raw']>>;
+export type ConvertFlags = ConvertOptions & RawFlags & ShareOptions;
 
 const REASONS = {
   option: 'as asked',
@@ -12,24 +18,43 @@ const REASONS = {
   values: 'as the values look like them; --no-labels averages them',
 };
 
-export async function convert(
+export async function convert(input: string, output: string, flags: ConvertFlags, command: Command): Promise<void> {
+  const { shard, assemble } = flags;
+  const progress = new Progress();
+  const onProgress = (share: number, level: number): void => progress.show(share, `level ${level}`);
+  const options = { ...optionsOf(output, flags, command), onProgress, warn };
+  let conversion: Conversion | undefined;
+  try {
+    if (shard) await convertShare(await taskOf(input, output, options), shard);
+    else if (assemble) conversion = await assembleShares(await taskOf(input, output, options), assemble);
+    else conversion = await convertVolume(input, output, options);
+  } finally {
+    progress.stop();
+  }
+  if (conversion) report(conversion);
+}
+
+/** Refuses what it can without reading the input. */
+export async function checkConversion(
   input: string,
   output: string,
-  flags: ConvertOptions & RawFlags,
+  flags: ConvertFlags,
   command: Command,
 ): Promise<void> {
-  const { chunkSize, codec, labels, overwrite, shape, type, ...details } = flags;
+  const { overwrite = false } = optionsOf(output, flags, command);
+  await destinationOf(output, overwrite, [(await openSource(input)).name]);
+  await checkWritable(output, { asFolder: true });
+}
+
+function optionsOf(output: string, flags: ConvertFlags, command: Command): ConvertOptions {
+  const { chunkSize, codec, labels, overwrite, shard, assemble, shape, type, ...details } = flags;
   const raw = shape && type ? { shape, type, ...details } : undefined;
   if (!raw && (shape || type || Object.keys(details).length > 0))
     command.error('error: a raw file needs both --shape and --type');
   // This also catches an input and an output that have changed places.
   if (/\.(?!zarr$)[a-z]\w*$/i.test(output))
     command.error('error: the output is OME-Zarr, so its name must end in .zarr');
-
-  const progress = new Progress();
-  const onProgress = (share: number, level: number): void => progress.show(share, `level ${level}`);
-  const options = { chunkSize, codec, labels, overwrite, raw, onProgress, warn };
-  report(await convertVolume(input, output, options).finally(() => progress.stop()));
+  return { chunkSize, codec, labels, overwrite, raw };
 }
 
 function report({ levels, type, labels, keptTiles }: Conversion): void {

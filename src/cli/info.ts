@@ -1,6 +1,7 @@
 import type { MeasuredObject } from '../formats/objects/measure.ts';
 import { readObjectTable } from '../formats/objects/table.ts';
 import { openSource } from '../node/open-source.ts';
+import { openWithSeries } from '../scene/animation/series.ts';
 import { factsOf } from '../scene/facts.ts';
 import { oneLine, printTable, warn } from './terminal.ts';
 
@@ -13,7 +14,11 @@ interface InfoFlags {
 
 export async function info(file: string, { json, field, scan, names }: InfoFlags): Promise<void> {
   const table = names === undefined ? undefined : await readObjectTable(await openSource(names), warn);
-  const facts = await factsOf(await openSource(file), { field, scan, names: table, warn });
+  const source = await openWithSeries(openSource, file);
+  const { series } = source;
+  const ofSeries = series && { timeSteps: series.times.length, times: [series.times[0], series.times.at(-1)] };
+  const first = (await series?.open(0)) ?? source;
+  const facts = { ...(await factsOf(first, { field, scan, names: table, warn })), ...ofSeries };
   if (json) {
     process.stdout.write(`${JSON.stringify(facts)}\n`);
     return;
@@ -41,7 +46,7 @@ function printObjects(objects: readonly MeasuredObject[]): void {
 function describe(name: string, values: string[]): string {
   if (name === 'bounds')
     return [...'xyz'].map((axis, at) => `${axis} ${values[2 * at]} to ${values[2 * at + 1]}`).join(', ');
-  return values.join({ range: ' to ', dims: ' × ', spacing: ' × ', chunks: ' × ' }[name] ?? ', ');
+  return values.join({ range: ' to ', times: ' to ', dims: ' × ', spacing: ' × ', chunks: ' × ' }[name] ?? ', ');
 }
 
 function short(value: unknown): string {

@@ -2,7 +2,7 @@ import type { FrameStats } from '../render/exposure.ts';
 import type { Scene } from '../scene/scene.ts';
 
 /** Why some frames are not exact, and what would mend each cause. */
-export function lossesOf({ render }: Scene, frames: readonly FrameStats[]): string[] {
+export function lossesOf({ render }: Pick<Scene, 'render'>, frames: readonly FrameStats[]): string[] {
   const [truncated, misordered] = (['truncatedRays', 'misorderedRays'] as const).map((kind) => {
     const rays = frames.reduce((sum, frame) => sum + frame[kind], 0);
     return rays && `${rays.toLocaleString('en')} ${render.antialias > 1 ? 'subpixels' : 'pixels'}`;

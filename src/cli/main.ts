@@ -3,7 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InterlumeError, messageOf } from '../data/errors.ts';
 import { addConvertOptions } from './convert-options.ts';
-import { addSceneOptions } from './options.ts';
+import { addSceneOptions, addShareOptions, addSlurmOptions } from './options.ts';
 import { complain } from './terminal.ts';
 import { addViewOptions } from './view-options.ts';
 
@@ -16,10 +16,10 @@ const program = new Command('interlume')
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
 
-addSceneOptions(program.command('render'))
-  .summary('draw a scene file or data files to a PNG')
+addShareOptions(addSceneOptions(program.command('render')), "a film's frames or a picture's tiles")
+  .summary('draw a scene file or data files to a PNG or a film')
   .description('Draws a scene file, or data files, which get a look and a camera by themselves.')
-  .requiredOption('-o, --output <file>', 'the PNG to write; with --orbit, %d or %04d in it is the frame, from 0')
+  .requiredOption('-o, --output <file>', 'a PNG; for a film an MP4, a WebM, or PNGs with %d or %04d for the frame')
   .option('--overlay <file>', 'write the text and marks to this SVG, and leave them out of the PNG')
   .option('--no-embed', 'leave the scene out of the PNG, which then cannot be drawn again')
   .option('--stats <file>', "write each frame's time, exactness and depth complexity as JSON")
@@ -30,7 +30,8 @@ Examples:
   interlume render head.nii.gz cortex.gii fibres.trk -o brain.png
   interlume render scene.json --size 3000x2000 --set render.antialias=3 -o figure.png
   interlume render paths.nc --set overlay.title='Warm conveyor belt' -o map.png
-  interlume render skull.stl --set layers.0.color=ivory --orbit 90 -o turn-%04d.png`,
+  interlume render skull.stl --set layers.0.color=ivory --orbit 90 -o turn-%04d.png
+  interlume render flow.pvd --set overlay.title='t = {time} s' -o flow.mp4`,
   )
   .action(async (inputs, options, command) => (await import('./render.ts')).render(inputs, options, command));
 
@@ -73,7 +74,7 @@ program
   .option('--scan', 'read streamed data whole for its exact range and its objects; other files always are')
   .action(async (file, options) => (await import('./info.ts')).info(file, options));
 
-addConvertOptions(program.command('convert'))
+addConvertOptions(addShareOptions(program.command('convert'), 'the chunks'))
   .summary('turn a volume into an OME-Zarr pyramid')
   .description(
     'Turns a volume of any size into an OME-Zarr pyramid. If it is interrupted, the same command finishes it.',
@@ -88,6 +89,19 @@ Examples:
   .action(async (input, output, options, command) =>
     (await import('./convert.ts')).convert(input, output, options, command),
   );
+
+addSlurmOptions(program.command('slurm'))
+  .summary('divide a film, a poster or a conversion among the tasks of a Slurm job')
+  .description('Writes and submits a job array for the shares, and a job after it that checks and assembles them.')
+  .usage('--shards <N> [options] -- <command...>')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  interlume slurm --shards 20 --sbatch cpus-per-task=16 --sbatch time=1:00:00 -- render scene.json -o film.mp4
+  interlume slurm --shards 8 --print -- convert stack.tif stack.ome.zarr > submit.sh`,
+  )
+  .action(async (words, options, command) => (await import('./slurm.ts')).slurm(words, options, command));
 
 program
   .command('doctor')

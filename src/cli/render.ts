@@ -1,37 +1,78 @@
 import type { Command } from 'commander';
-import { checkWritable, writeWhole } from '../node/output.ts';
-import { writePng } from '../node/png.ts';
-import { overlaySvg } from '../scene/overlay/svg.ts';
-import { forEachFrame } from './frames.ts';
-import type { SceneOptions } from './options.ts';
-
-interface RenderFlags extends SceneOptions {
-  readonly output: string;
-  readonly stats?: string;
-  readonly overlay?: string;
-  readonly embed: boolean;
-}
-
-const FRAME_NUMBER = /%(0\d)?d/g;
+import { isNumbered, videoFormatOf } from '../node/film/names.ts';
+import { createRenderer, type Renderer } from '../node/index.ts';
+import { openSource } from '../node/open-source.ts';
+import { writeWhole } from '../node/output.ts';
+import { Watcher } from '../node/stamps.ts';
+import { type LoadOptions, type OpenedScene, once, openScene } from '../scene/load.ts';
+import { withOverrides } from '../scene/overrides.ts';
+import { type Outline, outlineSchema } from '../scene/schema.ts';
+import { validated } from '../scene/validate.ts';
+import { lossesOf } from './losses.ts';
+import { Progress } from './progress.ts';
+import { checkNumbered, checkUsage, type RenderFlags } from './render/usage.ts';
+import type { Drawn, Work } from './render/work.ts';
+import { warn } from './terminal.ts';
 
 export async function render(inputs: string[], flags: RenderFlags, command: Command): Promise<void> {
-  const { output, stats, orbit, overlay, embed } = flags;
-  const pathOf = (name: string, frame: number): string =>
-    orbit ? name.replace(FRAME_NUMBER, (_, digits = '0') => String(frame).padStart(Number(digits), '0')) : name;
-  for (const [what, name] of Object.entries({ 'the output': output, '--overlay': overlay })) {
-    if (name && orbit && orbit > 1 && pathOf(name, 0) === pathOf(name, 1))
-      command.error(`error: with --orbit, ${what} needs %d or %04d in its name, for the frame`);
-  }
-  // This also keeps a slip of the hand from writing over an input.
-  if (/\.(?!png$)[a-z]\w*$/i.test(output)) command.error('error: the output is a PNG, so its name must end in .png');
-  if (overlay && !/\.svg$/i.test(overlay)) command.error('error: --overlay is an SVG, so its name must end in .svg');
-  for (const path of [pathOf(output, 0), overlay && pathOf(overlay, 0), stats]) if (path) await checkWritable(path);
+  const { output, stats, overlay, embed, shard } = flags;
+  await checkUsage(flags, command);
+  const format = videoFormatOf(output);
+  // A share only draws, perhaps on a machine with no ffmpeg.
+  const encoder =
+    format && !shard ? await (await import('../node/film/video.ts')).encoderFor(output, format) : undefined;
 
-  const frames = await forEachFrame(inputs, flags, async (renderer, scene, options, frame) => {
-    const drawn = await renderer.render(scene, { ...options, overlay: !overlay });
-    await writePng(pathOf(output, frame), drawn, embed ? scene : { ...scene, recipe: undefined });
-    if (overlay) await writeWhole(pathOf(overlay, frame), overlaySvg(scene, { embedFont: true }));
-    return drawn.stats;
-  });
+  const { opened, options, watcher, outline } = await openInputs(inputs, flags, command);
+  const isFilm = outline.film || format || (isNumbered(output) && (await hasTimes(opened, options)));
+  let renderer: Renderer | undefined;
+  const work: Work = {
+    flags,
+    progress: new Progress(),
+    async renderer() {
+      renderer ??= await createRenderer();
+      return renderer;
+    },
+    job: async () => (await import('../node/film/job.ts')).jobOf(opened, options, watcher, [Boolean(overlay), embed]),
+  };
+  let frames: Drawn[];
+  try {
+    if (!isFilm) {
+      const { scene } = await opened.naming(() => opened.load(options));
+      frames = await (await import('./render/still.ts')).renderStill(scene, work);
+    } else {
+      const film = await (await import('../scene/animation/film.ts')).filmOf(opened, options);
+      if (film.frames > 1) checkNumbered('for a film', flags, command);
+      frames = await (await import('./render/film.ts')).renderFilm(film, encoder, work);
+    }
+  } finally {
+    work.progress.stop();
+    renderer?.destroy();
+  }
+  for (const loss of lossesOf(outline, frames)) warn(`the picture is not exact: ${loss}`);
   if (stats) await writeWhole(stats, `${JSON.stringify({ frames }, null, 2)}\n`);
+}
+
+async function hasTimes(opened: OpenedScene, options: LoadOptions): Promise<boolean> {
+  const { probe } = await import('../scene/animation/film.ts');
+  return Boolean((await opened.naming(() => probe(opened, options))).scene.times);
+}
+
+/** Checks all that can be checked without reading data. */
+export async function openInputs(inputs: string[], flags: RenderFlags, command: Command): Promise<OpenedInputs> {
+  const { size, field, orbit } = flags;
+  const set = { ...(size && { size }), ...(orbit && { 'film.frames': orbit, 'film.orbit': 360 }), ...flags.set };
+  const options = { set, field, turning: orbit === 1 ? false : undefined, warn: once(warn) };
+  const watcher = new Watcher();
+  const opened = await openScene(async (location) => watcher.watch(await openSource(location)), inputs, options);
+  const outline = await opened.naming(async () => validated(outlineSchema, withOverrides(opened.recipe.scene, set)));
+  if (outline.film && outline.film.frames !== 1)
+    checkNumbered('the scene has a film, which --set film=null leaves out; for that', flags, command);
+  return { opened, options, watcher, outline };
+}
+
+interface OpenedInputs {
+  readonly opened: OpenedScene;
+  readonly options: LoadOptions;
+  readonly watcher: Watcher;
+  readonly outline: Outline;
 }

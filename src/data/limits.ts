@@ -31,6 +31,8 @@ export const LIMITS = {
   /** Of one film. */
   frames: 1_000_000,
   keyframes: 100_000,
+  /** Into which one job is divided. */
+  shares: 1_000_000,
   /** Of one layer. The shaders' arrays have this length. */
   lights: 8,
   shadowSide: 4096,

@@ -1,60 +1,98 @@
+import { open } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
-import { encode } from 'fast-png';
 import { version } from '../../package.json';
 import type { Image } from '../render/exposure.ts';
 import { RECIPE_KEYWORD } from '../scene/recipe.ts';
 import type { Scene } from '../scene/scene.ts';
-import { writeWhole } from './output.ts';
+import { writeInTurns } from './output.ts';
+import { chunk, PngRows, SIGNATURE, word } from './png-rows.ts';
 import { recipeText } from './recipe-text.ts';
 
-/** The signature and the IHDR chunk. Chunks that describe the image follow them. */
-const HEAD_BYTES = 33;
 const METRES_PER_INCH = 0.0254;
+const MARK_KEYWORD = 'Interlume frame';
+/** No chunk that is written is longer, the scene's included. */
+const LONGEST_CHUNK = 2 ** 28;
+
+export interface PngHead {
+  readonly size: readonly [number, number];
+  readonly alpha: boolean;
+  readonly scene?: Scene;
+  /** Tells a frame of a film from any other. */
+  readonly mark?: string;
+}
+
+/** Takes the next whole rows of the image, with four channels. */
+export type AddRows = (pixels: Uint8ClampedArray) => Promise<void>;
 
 /**
  * Writes an 8-bit file, with alpha if the image has any. An existing one stays whole until the new one is.
  * Given the scene that was drawn, the file states its `dpi`, and carries it so that it can be drawn again.
  */
-export async function writePng(path: string, image: Image, scene?: Scene): Promise<void> {
+export function writePng(path: string, image: Image, scene?: Scene): Promise<void> {
   const { width, height, pixels } = image;
-  const channels = scene?.render.transparent || !isOpaque(pixels) ? 4 : 3;
-  const png = encode({ width, height, data: channels === 4 ? pixels : withoutAlpha(pixels), channels, depth: 8 });
-  const chunks = scene ? chunksAbout(scene, path) : [];
-  await writeWhole(path, Buffer.concat([png.subarray(0, HEAD_BYTES), ...chunks, png.subarray(HEAD_BYTES)]));
+  const alpha = Boolean(scene?.render.transparent) || !isOpaque(pixels);
+  return writePngRows(path, { size: [width, height], alpha, scene }, (add) => add(pixels));
+}
+
+/** For an image that is never held whole. The file is the same however its rows are divided. */
+export function writePngRows<Result>(
+  path: string,
+  { size, alpha, scene, mark }: PngHead,
+  produce: (add: AddRows) => Promise<Result>,
+): Promise<Result> {
+  return writeInTurns(path, async (append) => {
+    const header = chunk('IHDR', Buffer.concat([...size.map(word), Buffer.of(8, alpha ? 6 : 2, 0, 0, 0)]));
+    const about = [...(mark ? [textChunk(MARK_KEYWORD, mark)] : []), ...(scene ? chunksAbout(scene, path) : [])];
+    await append(Buffer.concat([SIGNATURE, header, ...about]));
+    const rows = new PngRows(size[0], alpha, append);
+    try {
+      const result = await produce((pixels) => rows.add(pixels));
+      await rows.end();
+      return result;
+    } finally {
+      rows.close();
+    }
+  });
+}
+
+/** Whether the file has the mark, and every byte up to its end. A crash may leave less, even behind a rename. */
+export async function isWholePng(path: string, mark: string): Promise<boolean> {
+  const file = await open(path).catch(() => undefined);
+  if (!file) return false;
+  const next = async (length: number): Promise<Buffer> => {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length);
+    return bytesRead === length ? buffer : Promise.reject(new RangeError('cut short'));
+  };
+  try {
+    if (!SIGNATURE.equals(await next(SIGNATURE.length))) return false;
+    for (let number = 0; ; number++) {
+      const length = (await next(4)).readUInt32BE();
+      if (length > LONGEST_CHUNK) return false;
+      const body = await next(4 + length);
+      if (crc32(body) !== (await next(4)).readUInt32BE()) return false;
+      if (number === 1 && body.toString('latin1') !== `tEXt${MARK_KEYWORD}\0${mark}`) return false;
+      if (body.toString('latin1', 0, 4) === 'IEND') return number > 2;
+    }
+  } catch {
+    return false;
+  } finally {
+    await file.close();
+  }
 }
 
 function chunksAbout(scene: Scene, path: string): Buffer[] {
   const texts = { Software: `Interlume ${version}`, [RECIPE_KEYWORD]: recipeText(scene, path) };
-  const chunks = Object.entries(texts).flatMap(([keyword, text]) =>
-    text ? [chunk('tEXt', Buffer.from(`${keyword}\0${text}`, 'latin1'))] : [],
-  );
+  const chunks = Object.entries(texts).flatMap(([keyword, text]) => (text ? [textChunk(keyword, text)] : []));
   if (!scene.dpi) return chunks;
   const perMetre = word(Math.round(scene.dpi / METRES_PER_INCH));
   return [chunk('pHYs', Buffer.concat([perMetre, perMetre, Buffer.of(1)])), ...chunks];
 }
 
-function chunk(type: string, data: Buffer): Buffer {
-  const body = Buffer.concat([Buffer.from(type), data]);
-  return Buffer.concat([word(data.length), body, word(crc32(body))]);
-}
-
-function word(value: number): Buffer {
-  const bytes = Buffer.alloc(4);
-  bytes.writeUInt32BE(value);
-  return bytes;
+function textChunk(keyword: string, text: string): Buffer {
+  return chunk('tEXt', Buffer.from(`${keyword}\0${text}`, 'latin1'));
 }
 
 function isOpaque(pixels: Image['pixels']): boolean {
   for (let at = 3; at < pixels.length; at += 4) if (pixels[at] !== 255) return false;
   return true;
-}
-
-function withoutAlpha(pixels: Image['pixels']): Uint8Array {
-  const data = new Uint8Array((3 * pixels.length) / 4);
-  for (let from = 0, to = 0; to < data.length; from += 4) {
-    data[to++] = pixels[from];
-    data[to++] = pixels[from + 1];
-    data[to++] = pixels[from + 2];
-  }
-  return data;
 }

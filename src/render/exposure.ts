@@ -117,7 +117,7 @@ export class Exposure implements Film {
     if (lists && this.measureWith) this.load = addLoads(this.load, loadOf(await readCounts(this.measureWith, lists)));
     this.watch.skip();
     this.raysDone += areaOf(rect);
-    this.options.onProgress?.(this.raysDone / (this.rays || this.pixels.length * this.scene.render.antialias ** 2));
+    this.options.onProgress?.(this.raysDone / this.rays);
   }
 
   addMisordered(rays: number): void {

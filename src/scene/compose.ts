@@ -11,7 +11,7 @@ import type { LoadedLayer } from './looks/loaded.ts';
 import { overlayOf } from './overlay/contents.ts';
 import type { Overlay } from './overlay/overlay.ts';
 import { marginsOf } from './overlay/svg.ts';
-import type { Scene } from './scene.ts';
+import type { Layer, Scene } from './scene.ts';
 import type { Outline, Rgb } from './schema.ts';
 
 /** What a transparent figure is likely to be shown on, which its text and map must suit. */
@@ -54,7 +54,11 @@ export async function composeScene(
   const map = setting
     ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
     : [];
-  const subject = { loaded, layers: [...layers, ...shownReaches], background, setting };
+  const reaching = (layer: Layer): Layer => {
+    const { data = layer.data } = reaches.find(({ index }) => index === layer.index) ?? {};
+    return layer.type === 'volume' ? layer : ({ ...layer, data } as Layer);
+  };
+  const subject = { loaded, layers: layers.map(reaching), background, setting };
   const overlay = await overlayOf(withoutHiddenBars(outline), subject, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
   const camera =

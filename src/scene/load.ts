@@ -42,6 +42,12 @@ export async function loadSceneWith(open: OpenSource, input: SceneInput, options
 /** An input that has been told from the other kinds. What one load has read, the next does not read again. */
 export interface OpenedScene {
   readonly recipe: Recipe;
+  /** The name of the scene file, if there is one. */
+  readonly file?: string;
+  /** As the scene's sources are opened. */
+  readonly open: OpenSource;
+  /** Those that the loads so far have opened. */
+  locations(): string[];
   load(options: ReloadOptions): Promise<SceneParts>;
   /** Puts the scene file's name before a fault in a key. */
   naming<Result>(work: () => Promise<Result>): Promise<Result>;
@@ -87,7 +93,14 @@ function opened(recipe: Recipe, inputs: Inputs, file?: string): OpenedScene {
       const aboutKey = file && error instanceof InterlumeError && error.kind === 'scene';
       throw aboutKey ? new InterlumeError('scene', `${file}: ${error.message}`, { cause: error }) : error;
     });
-  return { recipe, naming, load: (options) => loadParts(recipe, inputs, options) };
+  return {
+    recipe,
+    file,
+    open: inputs.open,
+    locations: () => [...inputs.files.keys()],
+    naming,
+    load: (options) => loadParts(recipe, inputs, options),
+  };
 }
 
 /** A scene's sources, and the name under which each was found. */

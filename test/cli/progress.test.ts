@@ -16,6 +16,7 @@ test('long work shows a bar on a terminal', () => {
   const { status, stdout } = runLongWork('script', ...inTerminal);
   expect(status).toBe(0);
   expect(stdout).toMatch(/░+ \d+% frame 1 of 3/);
+  expect(stdout).toMatch(/frame 3 of 3, \d+ s left/);
 });
 
 test('and none elsewhere', () => {

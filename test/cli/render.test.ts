@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { lstatSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { interlume, readJson, readPng, succeeds } from '../support/cli.ts';
@@ -62,7 +62,7 @@ test('--orbit turns counter-clockwise about up, and numbers its frames from 0', 
 
   succeeds(folder, 'render scene.json --orbit 11 -o %d.png');
   expect(readdirSync(folder).filter((name) => /^\d+\.png$/.test(name))).toHaveLength(11);
-  expect(readFileSync(join(folder, '0.png'))).toEqual(readFileSync(join(folder, 'turn-000.png')));
+  expect(readPng(folder, '0.png')).toEqual(readPng(folder, 'turn-000.png'));
 });
 
 test('a resolve that drops fragments warns with the number of pixels', () => {

@@ -59,7 +59,9 @@ test("a frame of an automatic look is drawn again from its PNG, byte for byte, a
   expect(pngAt(root, 'old/figures/1.png').text['Interlume scene']).toContain('"source":"../data/air.csv"');
   renameSync(join(root, 'old'), join(root, 'new'));
   succeeds(root, 'render new/figures/1.png -o new/figures/again.png');
-  expect(readFileSync(join(root, 'new/figures/again.png'))).toEqual(readFileSync(join(root, 'new/figures/1.png')));
+  const [again, frame] = ['again', '1'].map((name) => readFileSync(join(root, `new/figures/${name}.png`), 'latin1'));
+  // Only a frame has the chunk by which its film knows it.
+  expect(again).toBe(frame.replace(/.{4}tEXtInterlume frame.{37}/s, ''));
 });
 
 test("a scene file's paths are carried from the PNG's folder, and its keys can still be set", async () => {

@@ -138,7 +138,7 @@ describe('what is automatic holds still', () => {
     bars: overlay.colorBars,
     boxes: overlay.boxes,
     legend: overlay.legend,
-    first: { ...layers[0], data: null, field: null, color: layers[0].color?.rows ?? layers[0].color },
+    first: layers[0] && { ...layers[0], data: null, field: null, color: layers[0].color?.rows ?? layers[0].color },
   });
 
   test.each([
@@ -147,6 +147,8 @@ describe('what is automatic holds still', () => {
       'a volume beside an isosurface that is absent at first',
       [{ source: 'run.nii.gz' }, { type: 'isosurface', source: 'run.nii.gz', iso: 5 }],
     ],
+    ['an isosurface', [{ type: 'isosurface', source: 'run.nii.gz' }]],
+    ['glyphs', [{ type: 'glyphs', source: 'run.nii.gz', seeds: { every: 3 } }]],
     ['a slice', [{ type: 'slice', source: 'run.nii.gz' }]],
     ['a mesh that moves', [{ source: 's_%03d.vtk', field: 'heat' }]],
     ['cells that begin uniform', [{ source: 'run.pvd' }]],
@@ -155,7 +157,9 @@ describe('what is automatic holds still', () => {
     const set = { layers, overlay: { colorBars: true, axes: true, legend: true } };
     const scenes = await scenesOf(await film(set));
     expect(scenes.length).toBeGreaterThan(2);
-    for (const shown of scenes) expect(looksOf(shown)).toEqual(looksOf(scenes[0]));
+    const last = looksOf(scenes.at(-1));
+    // A layer may have nothing to draw at first.
+    for (const shown of scenes) expect(looksOf(shown)).toEqual({ ...last, first: shown.layers[0] && last.first });
     // A still of one time is that frame.
     expect(looksOf(await scene({ ...set, time: scenes[0].times.steps[1] }))).toEqual(looksOf(scenes[1]));
   });
@@ -165,6 +169,37 @@ describe('what is automatic holds still', () => {
     const [{ overlay, camera }] = await scenesOf(await among(SQUARES).film(set));
     expect(overlay.colorBars[0].range).toEqual([0, 5]);
     expect(camera.target[0]).toBeCloseTo(4.5);
+  });
+
+  test('as do an automatic isosurface’s value and the scale of glyphs, and a blank beginning is no fault', async () => {
+    const layers = ['isosurface', 'glyphs'].map((type) => ({ type, source: 'run.nii.gz' }));
+    const warnings = [];
+    const film = await among(RUN).film(
+      { layers, 'overlay.colorBars': [{ layer: 1 }] },
+      { warn: (text) => warnings.push(text) },
+    );
+    const [middle, last] = [await film.scene(3), await film.scene(5)];
+    expect(middle.recipe.scene.layers).toEqual(last.recipe.scene.layers);
+    expect(last.recipe.scene.layers).toMatchObject([
+      { iso: expect.any(Number) },
+      { magnitude: expect.closeTo(Math.max(...STEPS[5]), 3) },
+    ]);
+    expect(warnings.filter((text) => text.startsWith('overlay'))).toEqual([]);
+  });
+
+  test('give path lines through a series of cells the time of the scene', async () => {
+    const flowing = (speed: number) =>
+      vtu(heatOf(1)).replace(
+        '</PointData>',
+        `<DataArray type="Float32" Name="v" NumberOfComponents="3" format="ascii">${`${speed} 0 0 `.repeat(5)}</DataArray></PointData>`,
+      );
+    const files = { 'a.vtu': flowing(0.1), 'b.vtu': flowing(0.3), 'run.pvd': pvd([10, 'a.vtu'], [12, 'b.vtu']) };
+    const layers = [{ type: 'pathlines', source: 'run.pvd', seeds: { points: [[0.1, 0.1, 0.1]] } }];
+    const { scene } = among(files);
+    const shown = await scene({ layers, time: 11 });
+    expect(shown.times).toMatchObject({ start: 10, end: 12, continuous: true });
+    expect(shown.layers[0].data.positions.at(-3)).toBeCloseTo(0.5, 3);
+    expect(shown.layers[0]).toEqual((await scene({ layers: [{ ...layers[0], time: 1 }] })).layers[0]);
   });
 
   test('so that the last step of a run that begins empty shows', async () => {

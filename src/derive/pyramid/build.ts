@@ -17,13 +17,21 @@ import { emptyLayer, type Layer } from './layer.ts';
 import type { Findings } from './metadata.ts';
 import { type FinishedTile, Output, type Tile } from './output.ts';
 import { readPieces } from './pieces.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, slabCount, slabsUnder } from './plan.ts';
 import { finiteMean, mode, type Reducer, reduceInto, roundedMean } from './reduce.ts';
 import type { Target } from './target.ts';
 
 export interface Built extends Findings {
   /** The tiles that an earlier run had finished. */
   readonly keptTiles: number;
+}
+
+/** For a conversion that several runs divide. */
+export interface Division {
+  /** The first, and the one after the last. Only tiles that need no other slabs are made, and no metadata. */
+  readonly slabs?: readonly [number, number];
+  /** Whether a tile that is already there may be kept. `asLabels` is how this run would make it, above level 0. */
+  trusts?(tile: Tile, asLabels?: boolean): boolean;
 }
 
 /** `share` rises from 0 to 1. */
@@ -39,11 +47,13 @@ export class PyramidBuilder {
   private readonly target: Target;
   private readonly onProgress: OnProgress;
   private readonly output: Output;
+  private readonly division: Division;
   private readonly work: number;
   private done = 0;
   private keptTiles = 0;
 
-  constructor(reader: GridReader, plan: Plan, target: Target, onProgress: OnProgress) {
+  constructor(reader: GridReader, plan: Plan, target: Target, onProgress: OnProgress, division: Division = {}) {
+    this.division = division;
     this.reader = reader;
     this.plan = plan;
     this.target = target;
@@ -51,7 +61,9 @@ export class PyramidBuilder {
     this.output = new Output(plan, target);
     const voxels = plan.levels.map(({ dims }) => product(dims));
     // The source's voxels count twice: once read, and once written.
-    this.work = plan.source.volumes * voxels.reduce((sum, count) => sum + count, voxels[0]);
+    const [first, end] = division.slabs ?? [0, slabCount(plan)];
+    const volumes = (plan.source.volumes * (end - first)) / slabCount(plan);
+    this.work = volumes * voxels.reduce((sum, count) => sum + count, voxels[0]);
   }
 
   async build(): Promise<Built> {
@@ -67,12 +79,13 @@ export class PyramidBuilder {
     for (let level = 1; level < levels.length; level++) {
       for (let volume = 0; volume < source.volumes; volume++) {
         for (const tile of this.tilesOf(volume, level, wholeOf(levels[level].dims))) {
-          await this.finish(tile, () => this.reduced(tile, areLabels[volume % channels] ? mode : mean));
+          const asLabels = Boolean(areLabels[volume % channels]);
+          if (this.owns(tile)) await this.finish(tile, () => this.reduced(tile, asLabels ? mode : mean), asLabels);
         }
       }
     }
     const findings = { ranges, labelChannels: [...areLabels.keys()].filter((channel) => areLabels[channel]) };
-    await this.output.finish(findings);
+    if (!this.division.slabs) await this.output.finish(findings);
     return { ...findings, keptTiles: this.keptTiles };
   }
 
@@ -81,6 +94,7 @@ export class PyramidBuilder {
     const { dims, tileDims } = this.plan.levels[0];
     let range: Range | undefined;
     for (const slices of partsOf(wholeOf(dims), [dims[0], dims[1], tileDims[2]])) {
+      if (!this.owns({ ...slices, volume, level: 0 })) continue;
       let layer: Layer | undefined;
       for (const tile of this.tilesOf(volume, 0, slices)) {
         const finished = await this.finish(tile, async () => {
@@ -126,16 +140,22 @@ export class PyramidBuilder {
     for (const part of partsOf(region, this.plan.levels[level].tileDims)) yield { ...part, volume, level };
   }
 
-  private async finish(tile: Tile, make: () => Promise<Voxels>): Promise<FinishedTile> {
-    const kept = await this.output.recover(tile);
+  private owns(tile: Tile): boolean {
+    const [first, end] = this.division.slabs ?? [0, Infinity];
+    return slabsUnder(this.plan, tile).every((slab) => slab >= first && slab < end);
+  }
+
+  private async finish(tile: Tile, make: () => Promise<Voxels>, asLabels?: boolean): Promise<FinishedTile> {
+    const isTrusted = this.division.trusts?.(tile, asLabels) ?? true;
+    const kept = isTrusted ? await this.output.recover(tile) : undefined;
     if (kept) this.keptTiles++;
-    const finished = kept ?? (await this.output.write(tile, await make()));
+    const finished = kept ?? (await this.output.write(tile, await make(), !isTrusted));
     this.advance(tile, tile.level);
     return finished;
   }
 
   private advance({ dims }: Region, level: number): void {
     this.done += product(dims);
-    this.onProgress(this.done / this.work, level);
+    this.onProgress(Math.min(this.done / this.work, 1), level);
   }
 }

@@ -61,8 +61,11 @@ export class Output {
     };
   }
 
-  /** The ranges are written after the voxels, even for an empty tile, and so mark it as done. */
-  async write({ volume, level, index }: Tile, voxels: Voxels): Promise<FinishedTile> {
+  /**
+   * The ranges are written after the voxels, even for an empty tile, and so mark it as done. `replacing` says that the
+   * tile may be there with other voxels.
+   */
+  async write({ volume, level, index }: Tile, voxels: Voxels, replacing: boolean): Promise<FinishedTile> {
     const { type, levels } = this.plan;
     const { chunkDims } = levels[level];
     await inParallel(
@@ -71,6 +74,7 @@ export class Output {
       async (chunk) => {
         const { values } = cutOut(voxels, chunk, type);
         if (!isAllZero(values)) await this.writeChunk(this.voxels[level], volume, chunk.index, values);
+        else if (replacing) await this.target.remove(this.keyOf(this.voxels[level], volume, chunk.index));
       },
     );
     const ranges = rangesOfTile(voxels, type);
@@ -114,7 +118,11 @@ export class Output {
 
   private async writeChunk(array: ZarrArray, volume: number, index: Vec3, values: NumberArray): Promise<void> {
     const bytes = await this.target.encode({ bytes: bytesOf(values), codec: this.plan.codec });
-    await this.target.write(array.keyAt(locateChunk(array, this.axes, volume, index).position), bytes);
+    await this.target.write(this.keyOf(array, volume, index), bytes);
+  }
+
+  private keyOf(array: ZarrArray, volume: number, index: Vec3): string {
+    return array.keyAt(locateChunk(array, this.axes, volume, index).position);
   }
 }
 

@@ -2,6 +2,7 @@ import type { NumberType } from '../../data/arrays.ts';
 import type { Level } from '../../data/pyramid.ts';
 import { bytesPer } from '../../formats/bytes/numbers.ts';
 import type { GridHeader } from '../../formats/format.ts';
+import type { Region } from '../../formats/regions.ts';
 import type { CodecName } from '../../formats/zarr/encode.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';
 
@@ -74,4 +75,21 @@ function levelAt(finestDims: Vec3, step: Vec3, chunkSize: number): PlannedLevel 
     chunkDims,
     tileDims: vec3((axis) => chunkDims[axis] * chunksAlong(axis)),
   };
+}
+
+/** A slab is whole slices of one volume, one tile deep. They are numbered through all volumes. */
+export function slabCount({ source, levels: [{ dims, tileDims }] }: Plan): number {
+  return source.volumes * Math.ceil(dims[2] / tileDims[2]);
+}
+
+/** The first and the last slab that a part of a level is made from. */
+export function slabsUnder(
+  plan: Plan,
+  { volume, level, first, dims }: Region & { volume: number; level: number },
+): [number, number] {
+  const [finest] = plan.levels;
+  const step = plan.levels[level].step[2];
+  const slabOf = (slice: number): number =>
+    (volume * slabCount(plan)) / plan.source.volumes + Math.floor(slice / finest.tileDims[2]);
+  return [slabOf(first[2] * step), slabOf(Math.min((first[2] + dims[2]) * step, finest.dims[2]) - 1)];
 }

@@ -1,12 +1,13 @@
-import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import { version } from '../../../package.json';
 import type { NumberType } from '../../data/arrays.ts';
-import { type OnProgress, PyramidBuilder } from '../../derive/pyramid/build.ts';
-import { planPyramid } from '../../derive/pyramid/plan.ts';
+import { type Built, type OnProgress, PyramidBuilder } from '../../derive/pyramid/build.ts';
+import { type Plan, planPyramid } from '../../derive/pyramid/plan.ts';
+import type { Target } from '../../derive/pyramid/target.ts';
+import type { GridReader } from '../../formats/format.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { validated } from '../../scene/validate.ts';
-import { destinationOf } from './destination.ts';
+import { digestOf, type Stamp } from '../stamps.ts';
+import { type Destination, destinationOf } from './destination.ts';
 import { openInput } from './input.ts';
 import { settingsSchema } from './options.ts';
 import { buildInPlace } from './workplace.ts';
@@ -28,25 +29,35 @@ export interface Conversion {
   readonly keptTiles: number;
 }
 
+/** What every run of one conversion agrees on. */
+export interface Task {
+  readonly reader: GridReader;
+  readonly plan: Plan;
+  readonly destination: Destination;
+  readonly job: Stamp;
+  readonly onProgress: OnProgress;
+  resultOf(built: Built): Conversion;
+}
+
 export async function convert(input: string, output: string, options: ConvertOptions = {}): Promise<Conversion> {
+  const { reader, plan, destination, job, onProgress, resultOf } = await taskOf(input, output, options);
+  const build = (target: Target): Promise<Built> => new PyramidBuilder(reader, plan, target, onProgress).build();
+  return resultOf(await buildInPlace(destination, job.blind.length ? undefined : job.digest, build));
+}
+
+export async function taskOf(input: string, output: string, options: ConvertOptions): Promise<Task> {
   const { onProgress = (): void => {}, warn, ...given } = options;
   const { overwrite, raw, ...settings } = validated(settingsSchema, given);
   const { reader, names, stamp } = await openInput(input, raw, warn);
   const destination = await destinationOf(output, overwrite, names);
   const plan = planPyramid(reader.header, settings);
-  const job =
-    stamp &&
-    createHash('sha256')
-      .update(JSON.stringify([version, stamp, raw, plan]))
-      .digest('hex');
-  const { labelChannels, keptTiles } = await buildInPlace(destination, job, (target) =>
-    new PyramidBuilder(reader, plan, target, onProgress).build(),
-  );
+  const { digest, blind } = await stamp();
   const toldBy = settings.labels ? 'option' : plan.labels ? 'file' : 'values';
-  return {
+  const resultOf = ({ labelChannels, keptTiles }: Built): Conversion => ({
     levels: plan.levels.map(({ dims }) => dims),
     type: plan.type,
     labels: labelChannels.length > 0 ? { toldBy, channels: labelChannels } : undefined,
     keptTiles,
-  };
+  });
+  return { reader, plan, destination, job: { digest: digestOf([digest, raw, plan]), blind }, onProgress, resultOf };
 }

@@ -1,4 +1,4 @@
-import { constants, mkdir, open, writeFile } from 'node:fs/promises';
+import { constants, mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Target } from '../../derive/pyramid/target.ts';
 import { encodeOnThread } from '../chunk-threads.ts';
@@ -15,6 +15,7 @@ export function folderTarget(folder: string, scratchFile: string): Target {
   return {
     ...folderStore(folder),
     write,
+    remove: (key) => rm(join(folder, key), { force: true }),
     encode: (job) => (job.codec === 'none' ? Promise.resolve(job.bytes) : encodeOnThread(job)),
     scratch: {
       write: (offset, bytes) => writeRange(scratchFile, offset, bytes),

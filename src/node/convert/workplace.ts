@@ -12,7 +12,7 @@ import { lock, unlock } from './lock.ts';
 const LOCK = 'interlume.lock';
 const JOB = 'job';
 const SCRATCH = 'scratch';
-const NEW = 'new';
+export const NEW = 'new';
 const OLD = 'old';
 
 /**
@@ -36,9 +36,14 @@ export async function buildInPlace<Result>(
       await tidy(folder).finally(() => unlock(join(folder, LOCK)));
     }
   } catch (error) {
-    const ofTheSystem = !(error instanceof InterlumeError) && error instanceof Error && 'syscall' in error;
-    throw ofTheSystem ? cannotWrite(destination.name, error) : error;
+    throw asFault(destination, error);
   }
+}
+
+/** A target throws faults in writing as Node gives them. */
+export function asFault({ name }: Destination, error: unknown): unknown {
+  const ofTheSystem = !(error instanceof InterlumeError) && error instanceof Error && 'syscall' in error;
+  return ofTheSystem ? cannotWrite(name, error) : error;
 }
 
 async function claim(folder: string, output: string): Promise<void> {
@@ -58,7 +63,8 @@ async function prepare(folder: string, job: string | undefined): Promise<void> {
   if (job) await writeFile(join(folder, JOB), job);
 }
 
-async function publish(folder: string, destination: Destination): Promise<void> {
+/** Moves the new store in `folder` to its destination. */
+export async function publish(folder: string, destination: Destination): Promise<void> {
   // Asked again, since hours may have passed.
   const replacing = await holdsOldStore(destination);
   if (replacing) {

@@ -1,13 +1,14 @@
 import { sceneError } from '../../data/errors.ts';
 import { orbit } from '../camera.ts';
-import { type LoadOptions, type OpenedScene, once, openScene, type SceneInput } from '../load.ts';
+import { type LoadOptions, type OpenedScene, once, openScene, type SceneInput, type SceneParts } from '../load.ts';
 import { type Overrides, withOverrides } from '../overrides.ts';
 import type { Scene } from '../scene.ts';
 import { outlineSchema } from '../schema.ts';
 import { type FilmKeys, filmSchema } from '../schema-film.ts';
 import type { OpenSource } from '../sources.ts';
 import { validated } from '../validate.ts';
-import { animationOf, cameraTrack, checkPaths, valuesOf } from './keyframes.ts';
+import { animationOf, cameraTrack, checkPaths, isOfCamera, valuesOf } from './keyframes.ts';
+import { onlyOfFiles } from './moment.ts';
 import { checkTime, type Times } from './times.ts';
 import { EASINGS, mix, type Track } from './tracks.ts';
 
@@ -59,14 +60,15 @@ async function plan(opened: OpenedScene, options: LoadOptions): Promise<Film> {
   const set = after(options.set, { ...(keyframes[0]?.frame === 0 && valuesOf(keyframes[0])), film: null });
   const turning = options.turning ?? (keys.orbit !== 0 || keyframes.some((keyframe) => keyframe.orbit));
   const loading = { ...options, set, turning };
-  const first = await opened.load(loading);
+  const changes =
+    Boolean(timePlayed(keys)) || keyframes.some((keyframe) => !Object.keys(valuesOf(keyframe)).every(isOfCamera));
+  const first = await (changes ? probe(opened, loading) : opened.load(loading));
   const { valuesAt, variants, cuts } = await animationOf(keyframes, withOverrides(opened.recipe.scene, set), first);
   const { frames, timeAt } = scheduleOf(keys, first.scene.times);
   if (timeAt && 'time' in valuesAt(0))
     throw sceneError('film.time', 'would hide the `time` of the keyframes; give one of them');
 
   const changesAt = (frame: number): Overrides => ({ ...valuesAt(frame), ...(timeAt && { time: timeAt(frame) }) });
-  const changes = Object.keys(changesAt(0)).length > 0;
   const load = async (frame: number, camera?: Scene['camera']): Promise<Scene> =>
     (await opened.load({ ...loading, set: after(set, changesAt(frame)), variants, camera })).scene;
   let latest = { key: JSON.stringify(changesAt(0)), scene: changes ? await load(0) : first.scene };
@@ -90,9 +92,19 @@ async function plan(opened: OpenedScene, options: LoadOptions): Promise<Film> {
   };
 }
 
+/** Loads a scene to learn its times and kinds. Its first step may be blank, which is no fault of its film. */
+export function probe(opened: OpenedScene, { set, warn, ...options }: LoadOptions): Promise<SceneParts> {
+  return opened.load({ ...options, set: after(set, { 'overlay.colorBars': null }), warn: onlyOfFiles(warn) });
+}
+
+function timePlayed({ time, orbit, keyframes }: FilmKeys): NonNullable<FilmKeys['time']> {
+  return time ?? (orbit === 0 && !keyframes.length);
+}
+
 /** The number of frames, and where times are played the time of each. */
 function scheduleOf(keys: FilmKeys, times: Times | undefined): { frames: number; timeAt?: Track<number> } {
-  const { keyframes, time = keys.orbit === 0 && !keyframes.length } = keys;
+  const { keyframes } = keys;
+  const time = timePlayed(keys);
   const stated = keys.frames ?? (keyframes.length ? keyframes[keyframes.length - 1].frame + 1 : undefined);
   if (!time) return { frames: stated ?? DEFAULT_FRAMES };
   if (!times && keys.time === undefined)

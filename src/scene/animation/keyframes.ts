@@ -117,7 +117,7 @@ export function cameraTrack(keyframes: Keyframes, start: Camera): Track<Camera> 
   return (frame) => zoomed(orbit(cameraAt(frame), orbitAt(frame)), zoomAt(frame));
 }
 
-function isOfCamera(path: string): boolean {
+export function isOfCamera(path: string): boolean {
   return pathOf(path)[0] === 'camera';
 }
 

@@ -83,9 +83,7 @@ async function surveyOf(description: unknown, isTimed: boolean, request: MomentR
   if (known) return known;
 
   const { steadyOver } = await import('./steady.ts');
-  // What the other moments lack is no fault of this one. What a file's reader says is said only once, though.
-  const warn = (message: string): void => void (/^layers\.\d/.test(message) || request.warn?.(message));
-  const quietly = { ...request, warn };
+  const quietly = { ...request, warn: onlyOfFiles(request.warn) };
   const times = (await layersOf(moments[0], undefined, quietly)).sources.times();
   const timeOf = (moment: number): number | undefined => {
     if (!isTimed || !times) return undefined;
@@ -100,6 +98,13 @@ async function surveyOf(description: unknown, isTimed: boolean, request: MomentR
   if (continuity.surveys.size >= MOST_SURVEYS) continuity.surveys.delete(oldest);
   continuity.surveys.set(key, survey);
   return survey;
+}
+
+/** For a load that is not drawn. What its keys come to is of no concern, but a file's reader speaks only once. */
+export function onlyOfFiles(warn: MomentRequest['warn']): MomentRequest['warn'] {
+  return (message) => {
+    if (!/^(layers\.\d+|overlay|geography)(\.[\w.]+)?: /.test(message)) warn?.(message);
+  };
 }
 
 const datasetNumbers = new WeakMap<object, number>();

@@ -39,7 +39,7 @@ export async function steadyOver(moments: number, load: LoadMoment, automatic: b
   return {
     defaults: { ...merged(histories, looksOf), ...choices },
     overviews: new Map(all.map(([index, history]) => [index, overviewsOf(history)])),
-    blanks: all.flatMap(([, history]) => fullest(history).flatMap(({ blank }) => blank ?? [])),
+    blanks: all.flatMap(([, history]) => blanksOf(history)),
     standIns: all.flatMap(([index, history]) => standInOf(index, history)),
   };
 }
@@ -111,6 +111,16 @@ function looksOf(history: History): Overrides {
     .some(({ choices, range }) => choices['transfer.color'] === 'blue-red' && range && range[0] === -range[1]);
   const range: Range = isSigned ? [Math.min(low, -high), Math.max(high, -low)] : [low, high];
   return { ...(others.length ? {} : part.looks), ...(low < high && { 'transfer.range': range }) };
+}
+
+/** With the range that the layer has where it is not blank, so that its colour bar stays. */
+function blanksOf(history: History): LoadedLayer[] {
+  const range = looksOf(history)['transfer.range'] as Range | undefined;
+  return fullest(history).flatMap(({ blank, range: own }) => {
+    if (!blank) return [];
+    const transfer = own ? { ...blank.keys.transfer, range } : blank.keys.transfer;
+    return { ...blank, keys: { ...blank.keys, transfer } } as LoadedLayer;
+  });
 }
 
 function fullest(history: History): readonly Glimpse[] {
