@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { loadData, loadFilm, loadScene } from '../../src/node/index.ts';
 import { openSource } from '../../src/node/open-source.ts';
 import { loadFilmWith } from '../../src/scene/animation/film.ts';
+import { succeeds } from '../support/cli.ts';
 import { shareChanged } from '../support/pictures.ts';
 import { watchedRenderer } from '../support/watched.ts';
 import { gzip, ramp } from '../support/writers.ts';
@@ -65,6 +66,11 @@ describe('the scene at a time', () => {
     const shown = await scene({ ...of('run.pvd'), time: 0.7 });
     expect([shown.times.steps, heat(shown)]).toEqual([[0, 0.25, 0.5, 1], 2]);
     expect(heat(await loadScene(join(folder, 'run.vtu.series'), { set: { time: 30 } }))).toBe(3);
+  });
+
+  test('is told by info', () => {
+    const facts = JSON.parse(succeeds(among(CELLS).folder, 'info run.pvd --json'));
+    expect(facts).toMatchObject({ kind: 'cells', cells: 2, timeSteps: 4, times: [0, 1] });
   });
 
   test('joins the parts that a .pvd lists for one time', async () => {
