@@ -16,7 +16,7 @@ import {
 import { ABOVE, ASLANT, useRenderer } from '../support/rendering.ts';
 import { ball, lightOn, MATTE, moved, sheet, square, surface } from '../support/shapes.ts';
 
-const { draw } = useRenderer();
+const { pick, draw } = useRenderer();
 const BELOW = { ...ABOVE, position: [0, 0, -4] };
 /** From 0 at the left of the view to 1 at its right. */
 const across = (x) => (x + 0.5) / 8;
@@ -154,4 +154,17 @@ describe('lighting', () => {
     expect(colorAt(original)[0]).toBeGreaterThan(0.8);
     expectSamePicture(mirror, original, 3);
   });
+});
+
+test('more triangles than a software driver gets at once hide each other, and keep their colours and numbers', async () => {
+  // Of three rounds, the second holds the nearest in the left column, and the last the only one in the right.
+  const count = 600_000;
+  const positions = [-0.5, 0.5, 9].flatMap((x) => [0, 1].flatMap((z) => [x - 0.3, -1, z, x + 0.3, -1, z, x, 1, z]));
+  const placed = { 0: 0, 300000: 1, 599998: 0, 599999: 2 };
+  const triangles = new Uint32Array(3 * count).map((_, at) => 3 * (placed[Math.floor(at / 3)] ?? 4) + (at % 3));
+  const source = createMesh({ positions, triangles, fields: { number: new Float32Array(count).map((_, at) => at) } });
+  const transfer = { color: 'linear-gradient(red, yellow)', range: [0, count] };
+  const scene = { size: [2, 1], layers: [{ source, shading: 'none', field: 'number', transfer }] };
+  expectPixels(await draw(scene), (x) => [1, x ? 1 : 0.5, 0]);
+  expect(await pick(scene)).toMatchObject([{ element: 300_000 }]);
 });

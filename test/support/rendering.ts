@@ -21,6 +21,7 @@ export function useRenderer() {
   return {
     draw: async (description) => renderer.render(await sceneOf(description)),
     analyze: async (description) => renderer.analyze(await sceneOf(description)),
+    pick: async (description, x = 0, y = 0) => renderer.pick(await sceneOf(description), x, y),
     drawData: async (inputs, set) => renderer.render(await loadScene(inputs, { set })),
   };
 }

@@ -1,14 +1,13 @@
 import type { Mesh } from '../../data/geometry.ts';
 import { uploadBuffer } from '../../gpu/buffers.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
-import type { Vec3 } from '../../math/vec3.ts';
 import type { MeshLayer } from '../../scene/surface-layers.ts';
 import { cornerNormals } from './normals.ts';
 import { paintInputs, paintOf } from './paint.ts';
 import { originOf, type Shape } from './surface.ts';
 
-/** Keeps each buffer below the smallest size limit that WebGPU allows. */
-const BATCH_TRIANGLES = 2 ** 21;
+/** Small enough for `rasterize` to hand a software driver a few at a time. */
+const BATCH_TRIANGLES = 2 ** 17;
 const CORNER_WORDS = 5;
 
 const CORNER_LAYOUT: GPUVertexBufferLayout = {
@@ -54,6 +53,7 @@ export function meshShape({ device, uploads }: Gpu, layer: MeshLayer): Shape {
     cullMode: layer.cull,
     resources: {},
     firstKey: first,
+    triangles: end - first,
     draw: (pass: GPURenderPassEncoder): void => {
       pass.setVertexBuffer(0, corners[batch]);
       if (paint) pass.setVertexBuffer(1, paint.buffers[batch]);
@@ -65,7 +65,7 @@ export function meshShape({ device, uploads }: Gpu, layer: MeshLayer): Shape {
 
 function packCorners(
   mesh: Mesh,
-  normalsOf: (triangle: number) => Vec3[],
+  normalsOf: (triangle: number) => Float64Array,
   first: number,
   end: number,
 ): Float32Array<ArrayBuffer> {
@@ -78,7 +78,7 @@ function packCorners(
       const point = 3 * mesh.triangles[3 * triangle + corner];
       for (let axis = 0; axis < 3; axis++) {
         floats[at + axis] = mesh.positions[point + axis] - origin[axis];
-        shorts[2 * (at + 3) + axis] = Math.round(32_767 * normals[corner][axis]);
+        shorts[2 * (at + 3) + axis] = Math.round(32_767 * normals[3 * corner + axis]);
       }
     }
   }

@@ -11,11 +11,8 @@ const DEPTH_FORMAT = 'depth32float';
 /** A fragment of no opacity, at the depth that `view.wesl` calls FAR. */
 const NOTHING = [new Uint32Array(Float32Array.of(1e30).buffer)[0], 0, 0, 0];
 
-/**
- * llvmpipe sets up triangles faster than it fills them, and queues gigabytes of them. So it gets this many segments at
- * a time.
- */
-const SOFTWARE_ROUND = 2 ** 17;
+/** llvmpipe sets up triangles faster than it fills them, and queues gigabytes. So it gets this many at a time. */
+const SOFTWARE_ROUND = 2 ** 18;
 
 /** How surfaces are drawn. */
 export interface Pass {
@@ -101,17 +98,17 @@ export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], ti
   gpu.commands.dispatch(await gpu.programs.compute({ root: 'barrier' }), {}, 1);
 }
 
-/** The surfaces' numbers, in runs of about `most` segments. */
+/** The surfaces' numbers, in runs of about `most` triangles. */
 function roundsOf(surfaces: readonly Surface[], most: number): number[][] {
   const rounds: number[][] = [[]];
   let load = 0;
-  for (const [index, { segments = 0 }] of surfaces.entries()) {
+  for (const [index, { triangles }] of surfaces.entries()) {
     if (load >= most) {
       rounds.push([]);
       load = 0;
     }
     rounds[rounds.length - 1].push(index);
-    load += segments;
+    load += triangles;
   }
   return rounds;
 }

@@ -24,8 +24,8 @@ export interface Batch {
   readonly firstKey: number;
   /** Of its tubes or spheres. */
   readonly radius?: number;
-  /** How many it draws, if they are tubes. */
-  readonly segments?: number;
+  /** How many it hands the rasteriser. A segment or a sphere takes two. */
+  readonly triangles: number;
   draw(pass: GPURenderPassEncoder): void;
 }
 

@@ -50,7 +50,7 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
     .integers(paint?.toEnd ?? 1)
     .floats(...(times?.during ?? [0, 0]), layer.importance?.exponent ?? 0);
   const readers = READERS.map((name) => [name, readerModule(name, 2, 'rgba32uint', gpu.tuning.readsImages)]);
-  const batchOf = (conditions: Batch['conditions'], resources: Resources): Omit<Batch, 'draw'> => ({
+  const batchOf = (conditions: Batch['conditions'], resources: Resources): Omit<Batch, 'triangles' | 'draw'> => ({
     root: 'surfaces/tube',
     conditions: { ...conditions, painted: Boolean(paint?.texels), marked: Boolean(marks) },
     generated: Object.fromEntries(readers),
@@ -73,6 +73,7 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
       ...batchOf({ spheres: true }, { parcels: parcels.texels }),
       firstKey: count,
       radius: moment.radius,
+      triangles: 2 * parcels.count,
       draw,
     });
   }
@@ -99,14 +100,14 @@ function uploadGeometry(
   });
 }
 
-function drawing({ uploads }: Gpu, group: Group, selection?: Uint8Array): Pick<Batch, 'segments' | 'draw'> {
+function drawing({ uploads }: Gpu, group: Group, selection?: Uint8Array): Pick<Batch, 'triangles' | 'draw'> {
   const { starts, first, indices } = group;
   const ranges = uploads
     .get([starts, selection], () => selectedRanges(starts, selection))
     .filter(([from, to]) => to > first && from < first + BATCH_SEGMENTS)
     .map(([from, to]) => [Math.max(from - first, 0), Math.min(to - first, BATCH_SEGMENTS)]);
   return {
-    segments: ranges.reduce((sum, [from, to]) => sum + to - from, 0),
+    triangles: ranges.reduce((sum, [from, to]) => sum + 2 * (to - from), 0),
     draw: (pass: GPURenderPassEncoder): void => {
       pass.setIndexBuffer(indices, 'uint32');
       for (const [from, to] of ranges) pass.drawIndexed(6 * (to - from), 1, 6 * from);
