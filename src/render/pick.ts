@@ -8,6 +8,7 @@ import { type Look, lookOf, type Scene, type VolumeLayer } from '../scene/scene.
 import type { SurfaceLayer } from '../scene/surface-layers.ts';
 import type { FragmentPool, Lists } from './abuffer/fill.ts';
 import { pickCells } from './cells/pick.ts';
+import { mapLines, optimizeLines } from './lines/survey.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import { surfaceDetails } from './surfaces/details.ts';
 import { View } from './view.ts';
@@ -39,13 +40,14 @@ export async function pick(gpu: Gpu, pool: FragmentPool, original: Scene, x: num
   // One ray's linked list takes the pool's slots in a row.
   const scene: Scene = { ...original, render: { ...original.render, antialias: 1, store: 'ppll' } };
   const view = new View(scene);
-  const prepared = prepare(gpu, scene, true);
+  const prepared = await optimizeLines(gpu, pool, original, prepare(gpu, scene, true));
   prepared.streamer?.beginFrame();
   const page = { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1, targetSize: [1, 1] } as const;
   const pointAt = (depth: number): Vec3 =>
     mapPoint(view.worldFromView, view.pointAt(page.x + 0.5, page.y + 0.5, depth));
   const found = cellHits(scene, pointAt);
-  for await (const { lists } of pool.fill({ gpu, settings: scene.render, prepared, view, page })) {
+  const canvas = { gpu, settings: scene.render, prepared, view, page };
+  for await (const { lists } of pool.fill({ ...canvas, prepared: await mapLines(canvas) })) {
     for (const words of lists ? await readFragments(gpu, lists) : []) {
       const depth = floatOf(words[0]);
       const details = detailsOf(gpu, scene, prepared, words, pointAt(depth));

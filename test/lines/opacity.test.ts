@@ -18,7 +18,7 @@ import { fog, linesThrough, opacityOf, rod } from '../support/shapes.ts';
 import { ramp } from '../support/writers.ts';
 import { BY_G, stack, tangle } from './lines.ts';
 
-const { draw } = useRenderer();
+const { draw, pick } = useRenderer();
 
 /** From the front. */
 const RODS = [
@@ -260,4 +260,20 @@ describe('occlusion avoidance', () => {
   ])('refuses %j without an importance', async (keys, message) => {
     expect(await faultOf(() => sceneOf({ layers: [{ source: rod(), ...keys }] }))).toContain(message);
   });
+});
+
+test.each([
+  [undefined, [0]],
+  [{ mode: 'penalty' }, [0, 1]],
+  [{ mode: 'penalty', factor: 0, blur: false }, [1]],
+  [{ mode: 'weighting', blur: true }, [0, 1]],
+  [{ mode: 'optimization' }, [0, 1]],
+])('picking sees through the lines that %j fades, and meets no shadow', async (occlusion, lines) => {
+  const rods = [
+    { z: 0.3, g: 0.1 },
+    { z: 0, g: 1 },
+  ];
+  const shadows = { plane: { point: [0, 0, 0.15], normal: [0, 0, 1] } };
+  const hits = await pick({ layers: [stack(rods, { importance: { ...BY_G, exponent: 0 }, occlusion, shadows })] });
+  expect(hits.map(({ element }) => element)).toEqual(lines);
 });

@@ -22,13 +22,20 @@ export async function optimizeLines(gpu: Gpu, pool: FragmentPool, scene: Scene, 
 
 /** Once a page: shadows and maps. */
 export async function surveyLines(canvas: Canvas): Promise<Canvas> {
-  let { prepared } = canvas;
   const shadows: Surface[] = [];
-  for (const lines of lineSurfaces(prepared, (layer) => layer.shadows)) shadows.push(await castShadows(canvas, lines));
+  for (const lines of lineSurfaces(canvas.prepared, (layer) => layer.shadows))
+    shadows.push(await castShadows(canvas, lines));
+  const prepared = await mapLines(canvas);
+  return { ...canvas, prepared: { ...prepared, transparent: [...prepared.transparent, ...shadows] } };
+}
+
+/** The maps alone, for a ray that picks, since a shadow is nothing to pick. */
+export async function mapLines(canvas: Canvas): Promise<Prepared> {
+  let { prepared } = canvas;
   for (const lines of lineSurfaces(
     prepared,
     ({ map, occlusion }) => map ?? (occlusion && occlusion.mode !== 'optimization'),
   ))
     prepared = replaced(prepared, lines.surfaces, await withMaps(canvas, lines));
-  return { ...canvas, prepared: { ...prepared, transparent: [...prepared.transparent, ...shadows] } };
+  return prepared;
 }
