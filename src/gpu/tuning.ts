@@ -16,6 +16,8 @@ export interface Tuning {
   readonly raysBetweenChecks: number;
   /** A grid is faster to sample with each voxel held four times over. Past this size it is packed compactly. */
   readonly mostOverlappingBytes: number;
+  /** On a CPU, a lit grid is faster still with each voxel held sixteen times over, up to this size. */
+  readonly mostStencilBytes: number;
 }
 
 export function isSoftware({ device, description, architecture, isFallbackAdapter }: GPUAdapterInfo): boolean {
@@ -30,5 +32,6 @@ export function tuningFor(info: GPUAdapterInfo): Tuning {
     workPerDispatch: software ? LOOP_BUDGET : LOOP_BUDGET / 4,
     raysBetweenChecks: software ? 2 ** 15 : 2 ** 20,
     mostOverlappingBytes: 768 * 2 ** 20,
+    mostStencilBytes: software ? 320 * 2 ** 20 : 0,
   };
 }

@@ -94,6 +94,7 @@ describe('voxels that are not finite', () => {
 
 describe.each([
   ['8 bits', Uint8Array, 255],
+  ['16 bits', Int16Array, 30_000],
   ['32 bits', Uint32Array, 4e9],
 ])('lit voxels of %s', (_, Values, top) => {
   const scene = () => {
@@ -110,9 +111,14 @@ describe.each([
     expectPixels(await draw(scene()), marchMedia(scene()), 1.5);
   });
 
-  test('look the same in the compact packing of large grids', async () => {
-    const { renderer, alive } = await watchedRenderer({ mostOverlappingBytes: 0 });
-    expectSamePicture(await renderer.render(await sceneOf(scene())), await draw(scene()), 0);
-    expect([...alive].find(({ label }) => label === 'voxels').width).toBeLessThan(8);
+  test('look the same in the smaller packings of large grids', async () => {
+    const formats = [];
+    for (const tuning of [{}, { mostStencilBytes: 0 }, { mostStencilBytes: 0, mostOverlappingBytes: 0 }]) {
+      const { renderer, alive } = await watchedRenderer({ mostStencilBytes: 1e9, ...tuning });
+      expectSamePicture(await renderer.render(await sceneOf(scene())), await draw(scene()));
+      const { format, width } = [...alive].find(({ label }) => label === 'voxels');
+      formats.push(`${format} ${width}`);
+    }
+    expect(new Set(formats).size).toBe(Values.BYTES_PER_ELEMENT < 4 ? 3 : 2);
   });
 });

@@ -8,7 +8,7 @@ import { areaOf, type Rect } from '../pages.ts';
 import { type Status, untilFinished } from '../status.ts';
 
 /** The longest runs of the three loops within a round of `march.wesl`. */
-const ROUND = { SKIPS: 16, BLENDS: 16, BURST: 2 };
+const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 2 };
 /** The longest run of the loop in which a ray that has ended lets its media settle. */
 const SETTLINGS = 64;
 /** In a round: the points that one medium may light, and the loops of `record.wesl`, which mostly end at once. */

@@ -19,10 +19,13 @@ fn blend(light: vec4f, surface: vec4f) -> vec4f {
   return vec4f(light.rgb + taken * surface.rgb, light.a - taken);
 }
 
-// 1 - exp(-depth) cancels in float32 for thin pieces, so they take its series.
+// (1 - exp(-d)) / d, as q / (1 + d q) with q = (exp(d) - 1) / d. Nothing cancels in thin pieces, and it takes half the
+// work of `exp`. The polynomial begins as q's series, and is fitted so that no opacity errs by 0.06% of itself.
 fn opacityPer(depths: vec4f) -> vec4f {
-  let thin = 1 + depths * (depths * (1.0 / 6.0) - 0.5);
-  return select((1 - exp(-depths)) / depths, thin, depths < vec4f(0.03));
+  let d = min(depths, vec4f(20));
+  let square = d * d;
+  let q = (1 + 0.5 * d) + square * ((1.0 / 6.0 + 0.054926 * d) + square * (0.00612427 * d - 0.00725602));
+  return q / (1 + depths * q);
 }
 
 // One piece of the ray. Its matter is its colour times its extinction, and then that extinction.

@@ -24,6 +24,13 @@ struct Patch {
   highRight: mat4x4f,
 }
 
+struct Filtered {
+  values: vec4f,
+  // Whether a NaN is among the eight voxels.
+  gaps: vec4<bool>,
+  gradients: Points,
+}
+
 fn cellsOf(points: Points) -> Cells {
   return Cells(vec4i(floor(points.x)), vec4i(floor(points.y)), vec4i(floor(points.z)));
 }

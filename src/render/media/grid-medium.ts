@@ -6,6 +6,7 @@ import { gridBounds } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { constantsModule } from '../../gpu/linker.ts';
+import type { Tuning } from '../../gpu/tuning.ts';
 import { diagonal } from '../../math/box.ts';
 import type { Look, VolumeLayer } from '../../scene/scene.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
@@ -23,7 +24,7 @@ import { labelEncodingOf, profileOf } from './voxels/encoding.ts';
 const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 2 * 4, slices: 2 * 5 };
 
 /** In one round, as cast.ts has it. Each may take the ray into another cell of an uneven grid. */
-const MOST_SKIPS = 16;
+const MOST_SKIPS = 32;
 
 /** A medium whose voxels have yet to be given a place. */
 export interface MediumPlan {
@@ -63,7 +64,8 @@ export function planGrid(
   const shown = (volume: VolumeData, ranges: readonly Range[]): Visibility =>
     uploads.get([volume, ranges.join()], () => visibilityOf(volume, ranges));
 
-  const needs: VoxelNeed[] = [{ data, encoding: records.encoding, shows: shown(data, part.values) }];
+  const differenced = layer.gradients === 'central' && looks.some(({ mode, shading }) => mode === 'dvr' && shading);
+  const needs: VoxelNeed[] = [{ data, encoding: records.encoding, shows: shown(data, part.values), differenced }];
   if (labels)
     needs.push({
       data: labels.data,
@@ -79,6 +81,8 @@ export function planGrid(
         : singleObject(records.records[0]);
     return {
       implementations: {
+        byQuads: 'media/by-quads',
+        gradientFilter: 'media/by-quads',
         ...voxels.implementations,
         ...parts.implementations,
         ...(role === 'matter' ? { medium: 'media/matter' } : { medium: 'trace/modes', matter: 'media/matter' }),
@@ -89,7 +93,7 @@ export function planGrid(
         coloring: 'media/coloring',
         decode: `media/voxels/${records.encoding.decoder}`,
       },
-      generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings) },
+      generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings, gpu.tuning) },
       resources: () => ({ ...voxels.resources(), ...parts.resources() }),
       loopsInRound: loopsOf(layer, looks),
       params: (view) =>
@@ -125,9 +129,11 @@ function optionsOf(
   { data, labels, clip, gradients }: VolumeLayer,
   looks: readonly Look[],
   settings: RenderSettings,
+  tuning: Tuning,
 ): string {
   const has = (mode: Look['mode']): boolean => looks.some((look) => look.mode === mode);
   return constantsModule({
+    BRANCHLESS: tuning.readsImages,
     LABELLED: Boolean(labels),
     CLIP_PLANES: clip.length,
     OBJECTS_CLIPPED: Boolean(labels) && looks.some((look) => look.clip.length),

@@ -8,7 +8,7 @@ import package::view::Ray;
 import package::media::{look::{CURVE_TEXELS, TINTED, Shade, curveAt, shadeOf}, span::Stretch};
 import package::transfer::table::{Edges, EVEN, ODD, edgesNear, meansBetween, valuesAt};
 import super::{grid, grid::look, params::Params, sampling::Samples};
-import super::options::{COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
+import super::options::{BRANCHLESS, COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
 
 // Of the last four samples. Their last components belong to the front of the next piece.
 var<private> lastSamples: Samples;
@@ -32,10 +32,13 @@ fn open(t: f32) -> Stretch {
 
 fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
   var matter = mat4x4f();
-  if grid::inside {
+  // llvmpipe runs a branch anyway, and would then have to mask all that it changes.
+  if grid::inside || BRANCHLESS {
     matter = matterOf(grid::sample(depths, LIT || WEIGHTED));
   }
-  return matter;
+  let none = vec4f(0);
+  let kept = grid::inside;
+  return mat4x4f(select(none, matter[0], kept), select(none, matter[1], kept), select(none, matter[2], kept), select(none, matter[3], kept));
 }
 
 // What holds at the four pieces' fronts, given what holds at their backs.

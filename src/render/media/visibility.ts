@@ -20,7 +20,10 @@ export function visibilityOf(grid: GridLayout, ranges: readonly Range[]): Visibi
     else visible.push([low, high]);
   }
   const shows: Visibility = (low, high) => {
-    const first = firstIndex(visible.length, (index) => visible[index][1] > low);
+    const first =
+      visible.length === 1
+        ? Number(visible[0][1] <= low)
+        : firstIndex(visible.length, (index) => visible[index][1] > low);
     return first < visible.length && visible[first][0] < high;
   };
   // The bytes below a colour's top one are no part of its value.

@@ -22,6 +22,8 @@ export interface VoxelNeed {
   readonly encoding: Encoding;
   /** The same function for as long as it tells the same. */
   readonly shows: Visibility;
+  /** Whether nearly every sample takes a gradient, by central differences. */
+  readonly differenced?: boolean;
   /** Ids, whose normals draw on a voxel more on every side than a gradient does. */
   readonly labels?: boolean;
 }

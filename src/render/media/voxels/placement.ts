@@ -1,10 +1,9 @@
-import type { Grid } from '../../../data/grid.ts';
 import type { Gpu } from '../../../gpu/gpu.ts';
 import type { RenderSettings } from '../../../scene/schema.ts';
 import { type Bricked, brickedAccess } from '../../bricks/access.ts';
 import type { Tables } from '../../transfer/tables.ts';
 import type { VoxelAccess, VoxelNeed } from './access.ts';
-import { packingOf, wholeAccess } from './whole.ts';
+import { type GridNeed, packingOf, wholeAccess } from './whole.ts';
 
 /** A pool for each of the three texel formats, the page table, and the bricks' skip maps. */
 const MOST_BRICK_TEXTURES = 5;
@@ -35,8 +34,7 @@ export function placeVoxels(
 
   const wholeInPass = passes.map((needs) => {
     const fitting = needs.filter(
-      (need): need is VoxelNeed & { data: Grid } =>
-        'values' in need.data && Boolean(packingOf(gpu, need.data, need.encoding)),
+      (need): need is GridNeed => 'values' in need.data && Boolean(packingOf(gpu, need as GridNeed)),
     );
     return fitting.length === needs.length && needs.length <= slots
       ? fitting

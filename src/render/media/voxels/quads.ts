@@ -1,7 +1,7 @@
 import type { Grid } from '../../../data/grid.ts';
 import type { Encoding } from './encoding.ts';
 
-const UPLOAD_BYTES = 2 ** 23;
+export const UPLOAD_BYTES = 2 ** 23;
 const LARGEST_FLOAT = 1e37;
 const WORD_ARRAYS = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array };
 

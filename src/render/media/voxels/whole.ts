@@ -1,5 +1,6 @@
 import type { Grid } from '../../../data/grid.ts';
 import type { Gpu } from '../../../gpu/gpu.ts';
+import { constantsModule } from '../../../gpu/linker.ts';
 import { READABLE, readerModule } from '../../../gpu/texels.ts';
 import { Uniforms } from '../../../gpu/uniforms.ts';
 import { TEXTURE } from '../../../gpu/usage.ts';
@@ -8,45 +9,59 @@ import type { RenderSettings } from '../../../scene/schema.ts';
 import type { Tables } from '../../transfer/tables.ts';
 import { type Blocks, blocksOf } from '../blocks.ts';
 import { defaultStep, PADDING, type VoxelAccess, type VoxelNeed } from './access.ts';
-import { type Encoding, QUAD_FORMATS } from './encoding.ts';
+import { QUAD_FORMATS } from './encoding.ts';
 import { writeQuads } from './quads.ts';
+import { STENCIL_VOXELS, writeStencils } from './stencils.ts';
 
-/** The shader module that finds a quad. */
-export type Packing = 'overlapping' | 'compact';
+/** The shader module that finds a quad, from the fastest to the smallest. */
+export type Packing = 'stencils' | 'overlapping' | 'compact';
+
+export type GridNeed = VoxelNeed & { readonly data: Grid };
 
 const MOST_BYTES = 2 ** 30;
 /** Smaller blocks hug the matter more closely, but take longer to classify when a transfer function changes. */
-const VALUE_BLOCKS = { most: 400_000, smallest: 2 };
+const VALUE_BLOCKS = { most: 1_500_000, smallest: 2 };
 /** These change only with an object's visibility, and each one that is not empty costs a ray a look ahead. */
 const LABEL_BLOCKS = { most: 2_000_000, smallest: 1 };
 
 /** Undefined for a grid that one texture cannot hold. */
-export function packingOf({ device, tuning }: Gpu, grid: Grid, { bytes }: Encoding): Packing | undefined {
+export function packingOf(
+  { device, tuning }: Gpu,
+  { data: grid, encoding, differenced }: GridNeed,
+): Packing | undefined {
+  const { bytes, decoder } = encoding;
   const padded = paddedDims(grid);
   const size = padded[0] * padded[1] * padded[2] * bytes;
   if (Math.max(...padded) > device.limits.maxTextureDimension3D || size > MOST_BYTES) return undefined;
+  const fitsStencils =
+    STENCIL_VOXELS * size <= tuning.mostStencilBytes && bytes * padded[0] <= device.limits.maxTextureDimension3D;
+  if (differenced && decoder === 'narrow' && fitsStencils) return 'stencils';
   return 4 * size <= tuning.mostOverlappingBytes ? 'overlapping' : 'compact';
 }
 
 /** Gives a grid a texture of its own. */
 export function wholeAccess(
   gpu: Gpu,
-  { data: grid, encoding, shows, labels = false }: VoxelNeed & { readonly data: Grid },
+  need: GridNeed,
   settings: RenderSettings,
   tables: Tables,
   asImage: boolean,
 ): VoxelAccess {
+  const { data: grid, encoding, shows, labels = false } = need;
   const { device, uploads } = gpu;
-  const packing = packingOf(gpu, grid, encoding) ?? 'compact';
+  const packing = packingOf(gpu, need) ?? 'compact';
+  const format = packing === 'stencils' ? 'rgba32uint' : QUAD_FORMATS[encoding.bytes];
   const shape = [grid.values, ...grid.dims];
-  const voxels = uploads.get([...shape, ...Object.values(encoding)], (own) => {
-    const stride = packing === 'overlapping' ? 1 : 2;
-    const size = paddedDims(grid).map((places, axis) => (axis < 2 ? Math.ceil(places / stride) : places));
-    const format = QUAD_FORMATS[encoding.bytes];
+  const voxels = uploads.get([...shape, packing, ...Object.values(encoding)], (own) => {
+    const padded = paddedDims(grid);
+    const perPlace = { stencils: [encoding.bytes, 1, 1], overlapping: [1, 1, 1], compact: [0.5, 0.5, 1] }[packing];
+    const size = padded.map((places, axis) => Math.ceil(places * perPlace[axis]));
     const texture = own(
       device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }),
     );
-    writeQuads(device, { texture, origin: [0, 0, 0], size, first: -PADDING, stride }, grid, encoding);
+    const box = { texture, origin: [0, 0, 0], size, first: -PADDING, stride: 1 / perPlace[1] };
+    if (packing === 'stencils') writeStencils(device, texture, padded, grid, encoding);
+    else writeQuads(device, box, grid, encoding);
     return texture.createView();
   });
   const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
@@ -55,8 +70,15 @@ export function wholeAccess(
   // However long the scene's step, it must not pass over an object.
   const step = Math.min(settings.step ?? Infinity, labels || !settings.step ? defaultStep(grid) : Infinity);
   return {
-    implementations: { locator: 'media/voxels/whole', quads: `media/voxels/${packing}` },
-    generated: { voxels: readerModule(name, 3, QUAD_FORMATS[encoding.bytes], asImage) },
+    implementations: {
+      locator: 'media/voxels/whole',
+      quads: `media/voxels/${packing}`,
+      ...(packing === 'stencils' && { gradientFilter: 'media/by-stencils' }),
+    },
+    generated: {
+      voxels: readerModule(name, 3, format, asImage),
+      stencilOptions: constantsModule({ BYTES: encoding.bytes }),
+    },
     resources: () => ({ [name]: voxels }),
     params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
   };

@@ -19,21 +19,22 @@ struct Params {
 
 var<private> path: GridPath;
 var<private> blocks: Blocks;
-var<private> strides: vec3i;
+var<private> strides: vec3f;
 var<private> skipStart: u32;
 var<private> step: f32;
 
 fn begin(inGrid: GridPath, params: Params) {
   path = inGrid;
   blocks = enterBlocks(path.origin, path.direction, params.blocksPerVoxel);
-  strides = vec3i(1, params.blocks.x, params.blocks.x * params.blocks.y);
+  strides = vec3f(vec3i(1, params.blocks.x, params.blocks.x * params.blocks.y));
   skipStart = params.skipStart;
   step = params.step * path.depthPerLength;
 }
 
 fn emptyUntil(t: f32, inside: bool) -> f32 {
   let block = blockAt(blocks, t - path.start);
-  let index = u32(dot(vec3i(block), strides));
+  // Adding 2^23 leaves a whole number in the low bits. A conversion would have to clamp it first.
+  let index = bitcast<u32>(dot(block, strides) + 8388608.0) & 0x7fffffu;
   let skipped = skipFrom(blocks, block, index, tables::texel(place(skipStart + (index >> 2u))));
   return select(t, max(t, path.start + skipped), skipped > 0);
 }
