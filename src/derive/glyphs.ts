@@ -4,7 +4,7 @@ import { completedAxes, IDENTITY, mapPoints } from '../math/affine.ts';
 import { normalize, scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export interface Glyphs {
-  readonly shape: 'arrow' | 'sphere';
+  readonly shape: 'arrows' | 'spheres';
   /** Packed, as are `directions`. */
   readonly centres: Float64Array;
   readonly directions?: Float64Array;
@@ -49,7 +49,7 @@ const DETAILS = [
 /** Each glyph is centred on its point. */
 export function glyphMesh(key: string, { shape, centres, directions, sizes, fields }: Glyphs): Mesh {
   const { around } = DETAILS.find(({ most }) => sizes.length <= most) ?? DETAILS[0];
-  const model = turned(shape === 'arrow' ? ARROW : [meridian(around / 2)], around);
+  const model = turned(shape === 'arrows' ? ARROW : [meridian(around / 2)], around);
   const [numbers, corners] = [model.positions.length, model.triangles.length];
   checkLimit(key, 'points', (sizes.length * numbers) / 3, LIMITS.points);
   const positions = new Float64Array(sizes.length * numbers);
@@ -57,7 +57,7 @@ export function glyphMesh(key: string, { shape, centres, directions, sizes, fiel
   const triangles = new Uint32Array(sizes.length * corners);
   for (const [glyph, size] of sizes.entries()) {
     const of = (packed: Float64Array): Vec3 => vec3((axis) => packed[3 * glyph + axis]);
-    const [x, y, z] = shape === 'arrow' && directions ? completedAxes([normalize(of(directions))]) : IDENTITY.axes;
+    const [x, y, z] = shape === 'arrows' && directions ? completedAxes([normalize(of(directions))]) : IDENTITY.axes;
     const [ownPositions, ownNormals] = [positions, normals].map((all) =>
       all.subarray(glyph * numbers, (glyph + 1) * numbers),
     );

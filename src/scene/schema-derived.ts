@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { LayerData } from '../data/dataset.ts';
+import type { Dataset } from '../data/handle.ts';
 import { fieldName, path, positive } from './schema-layer.ts';
 import { linesSchema, meshSchema } from './schema-surfaces.ts';
 import { choice, direction, keys, point, share } from './values.ts';
@@ -85,7 +85,7 @@ const isosurface = keys({
   inside: choice(['above', 'below'])
     .optional()
     .describe('The values that it encloses. By default, the side that takes less of the outer faces'),
-  smooth: z.int().min(0).max(1000).default(0).describe('Passes of smoothing, which move the points'),
+  smoothing: z.int().min(0).max(1000).default(0).describe('Passes of smoothing, which move the points'),
 });
 
 const slice = keys({
@@ -134,7 +134,7 @@ const glyphs = keys({
   ...anyFlow,
   type: z.literal('glyphs'),
   time,
-  shape: choice(['arrow', 'sphere']).optional().describe('By default, arrows for vectors and otherwise spheres'),
+  shape: choice(['arrows', 'spheres']).optional().describe('By default, arrows for vectors and otherwise spheres'),
   size: positive.optional().describe('The length or diameter of a glyph of `magnitude`, in world units'),
   magnitude: positive.optional().describe('The value whose glyph has `size`. By default, the largest'),
   scale: choice(['linear', 'root', 'none'])
@@ -177,7 +177,7 @@ export type DerivedType = keyof typeof DERIVED_SCHEMAS;
 export type DerivedKeys<Type extends DerivedType> = z.output<(typeof DERIVED_SCHEMAS)[Type]>;
 export type SeedKeys = z.output<typeof seeds>;
 
-type Source<Paths> = Paths extends string ? string | LayerData : Paths extends unknown[] ? Source<string>[] : Paths;
+type Source<Paths> = Paths extends string ? string | Dataset : Paths extends unknown[] ? Source<string>[] : Paths;
 type WithData<Keys> = Keys extends string | number | boolean | undefined | readonly unknown[]
   ? Keys
   : { [Key in keyof Keys]: Key extends 'source' ? Source<Keys[Key]> : WithData<Keys[Key]> };

@@ -254,7 +254,7 @@ describe('glyphs', () => {
     expect(new Set(valuesOf(await glyphs(source, { field: 'mass', seeds: { where: { max: 1.5 } } }), 'mass'))).toEqual(
       new Set([1]),
     );
-    await expect(glyphs(source, { shape: 'arrow' })).rejects.toThrow(/layers.0.shape: is arrow/);
+    await expect(glyphs(source, { shape: 'arrows' })).rejects.toThrow(/layers.0.shape: is arrows/);
   });
 
   test('stand on the voxels of a grid, or all through cells', async () => {

@@ -103,7 +103,7 @@ describe.each([
 
   test('the surface may stay open, and its rim stays in place under smoothing', async () => {
     expect(areaOf(await iso(source, { iso: 0.3, closed: false }))).toBeCloseTo(2 * Math.hypot(2, 1), 9);
-    expect(openEdges(await iso(source, { iso: 0.3, smooth: 3 }))).toBe(0);
+    expect(openEdges(await iso(source, { iso: 0.3, smoothing: 3 }))).toBe(0);
   });
 });
 
@@ -157,7 +157,7 @@ describe('labels', () => {
 
   test('of a ball have its volume and smooth normals; smoothing takes off the steps', async () => {
     const keys = { type: 'isosurface', source: labels, objects: [16_777_217] };
-    const [rough, smooth] = [await derived(keys), await derived({ ...keys, smooth: 20 })];
+    const [rough, smooth] = [await derived(keys), await derived({ ...keys, smoothing: 20 })];
     for (const mesh of [rough, smooth]) expect(Math.abs(volumeOf(mesh) / VOLUME - 1)).toBeLessThan(0.02);
     expect(leastOutward(rough)).toBeGreaterThan(0.92);
     expect([areaOf(rough) / AREA > 1.05, areaOf(smooth) / AREA < 1.02]).toEqual([true, true]);

@@ -17,7 +17,7 @@ export function closedCellIsosurface(
   field: Field,
   iso: number,
   carried: readonly Field[],
-  { closed, inside, smooth }: SurfaceOptions,
+  { closed, inside, smoothing }: SurfaceOptions,
 ): Mesh[] {
   const values = scalarsOf(field);
   const boundary = boundaryOf(mesh, [{ ...field, components: 1, values }, ...carried]);
@@ -26,7 +26,9 @@ export function closedCellIsosurface(
   const open = cellIsosurface(mesh, field, iso, carried);
   if (!above) turnOver(open.triangles);
   const surface =
-    field.on === 'points' || smooth ? smoothed({ ...open, normals: averageNormals(open) }, smooth) : faceted(open);
+    field.on === 'points' || smoothing
+      ? smoothed({ ...open, normals: averageNormals(open) }, smoothing)
+      : faceted(open);
   if (!closed) return [surface];
   if (field.on === 'points') {
     return [surface, faceted(clipped(key, { ...boundary, fields: boundary.fields.slice(1) }, outer, iso, above))];

@@ -11,7 +11,7 @@ import { smoothed } from './smooth.ts';
 export interface SurfaceOptions {
   readonly closed: boolean;
   readonly inside?: 'above' | 'below';
-  readonly smooth: number;
+  readonly smoothing: number;
 }
 
 /** How a field rises along an axis at a voxel, for one step of the index. */
@@ -103,7 +103,7 @@ function placed(grid: Grid, marched: Marched, first: Vec3, slopeAt: Slope, optio
   }
   if (determinant(lattice.worldFromTicks) < 0) for (const list of [triangles, caps]) turnOver(list);
   const open: Mesh = { kind: 'mesh', positions, triangles, normals: unitVectors(normals), fields: [] };
-  const surface = smoothed(open, options.smooth);
+  const surface = smoothed(open, options.smoothing);
   return options.closed ? [surface, faceted({ ...surface, triangles: caps })] : [surface];
 }
 

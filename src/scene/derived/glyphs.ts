@@ -44,15 +44,15 @@ export async function glyphs(request: Request<'glyphs'>): Promise<Drawing> {
     ['glyphs', keys.seeds, keys.shape, keys.size, keys.magnitude, keys.scale],
     async () => {
       const { centres, directions, measure, paint, spacing, notes } = await plan.sites();
-      const shape = keys.shape ?? (directions ? 'arrow' : 'sphere');
-      if (shape === 'arrow' && !directions)
-        throw sceneError(`${key}.shape`, `is arrow, but no vector of ${source.name} is chosen`);
+      const shape = keys.shape ?? (directions ? 'arrows' : 'spheres');
+      if (shape === 'arrows' && !directions)
+        throw sceneError(`${key}.shape`, `is arrows, but no vector of ${source.name} is chosen`);
       const sizes = Float64Array.from(measure?.values ?? new Float64Array(centres.length / 3).fill(1), Math.abs);
       const magnitude = keys.magnitude ?? (finiteRange(sizes)?.[1] || 1);
-      const size = keys.size ?? (spacing ?? spacingOf(centres)) * (shape === 'arrow' ? 1.4 : 0.8);
+      const size = keys.size ?? (spacing ?? spacingOf(centres)) * (shape === 'arrows' ? 1.4 : 0.8);
       const power = { linear: 1, root: 0.5, none: 0 }[keys.scale];
       const shown = [...sizes.keys()].filter(
-        (at) => sizes[at] < Infinity && (sizes[at] > 0 || (shape === 'sphere' && !power)),
+        (at) => sizes[at] < Infinity && (sizes[at] > 0 || (shape === 'spheres' && !power)),
       );
       const mesh = glyphMesh(key, {
         shape,

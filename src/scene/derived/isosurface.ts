@@ -29,10 +29,10 @@ export async function isosurface(request: Request<'isosurface'>): Promise<Drawin
 
   const quantity = await quantityOf(request, source, keys.field);
   const values = [iso ?? (await automaticIso(quantity))].flat();
-  const { closed, inside, smooth } = keys;
+  const { closed, inside, smoothing } = keys;
   const derived = await remember(
     [...inputsOf(quantity), ...inputsOf(paint)],
-    ['iso', values, closed, inside, smooth],
+    ['iso', values, closed, inside, smoothing],
     async () => {
       // Fields of the same cells are carried along, which is exact also for those that jump from cell to cell.
       const carried = paint?.field && paint.data === quantity.data ? [paint.field] : [];
@@ -68,7 +68,7 @@ async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefi
   const volumes = await objectsOf(request, key, source, keys);
   for (const objects of volumes) {
     const data = levelOf(key, objects.segmentation.data, keys.level);
-    const shape = ['labels', objects.ids, objects.colors, keys.closed, keys.smooth];
+    const shape = ['labels', objects.ids, objects.colors, keys.closed, keys.smoothing];
     const derived = await remember([data, ...inputsOf(paint)], shape, async () => {
       const surfaces = labelSurfaces(key, await heldWhole(key, data), drawnIds(objects), keys);
       const mesh = joined(key, [...surfaces.values()].flat());

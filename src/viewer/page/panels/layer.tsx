@@ -23,7 +23,7 @@ const COMMON_KEYS = [
   'opacity',
   'radius',
   'size',
-  'smooth',
+  'smoothing',
   'point',
   'normal',
 ];
