@@ -1,6 +1,6 @@
 // The library in a browser.
 
-import type { LayerData } from '../data/dataset.ts';
+import type { Dataset } from '../data/handle.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { openUrl } from '../formats/url-source.ts';
 import type { Renderer } from '../render/renderer.ts';
@@ -27,7 +27,7 @@ export async function loadFilm(input: SceneInput, options?: LoadOptions): Promis
 }
 
 /** Reads a file once, as the `source` of any number of scenes. A renderer keeps its uploads from one to the next. */
-export function loadData(path: string, options?: DataOptions): Promise<LayerData> {
+export function loadData(path: string, options?: DataOptions): Promise<Dataset> {
   return loadDataWith(openOnPage, path, options);
 }
 

@@ -8,6 +8,7 @@ import { faultOf, forEachRun, type TypedCells } from './cells/typed-cells.ts';
 import { InterlumeError, sceneError } from './errors.ts';
 import type { Colors, Field, Lines, Mesh, Positions } from './geometry.ts';
 import type { Grid } from './grid.ts';
+import type { Dataset } from './handle.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 
 // Datasets from a program's own arrays. Typed arrays are used as they are, and must not change afterwards.
@@ -59,7 +60,7 @@ interface MixedCellsInput extends GeometryInput {
 
 interface ChangedCellsInput extends Partial<GeometryInput> {
   /** A mesh whose cells are kept, and not prepared again. So are its positions, fields and colours, unless given. */
-  readonly cells: CellMesh;
+  readonly cells: Dataset;
 }
 
 export type CellsInput = TetrahedraInput | MixedCellsInput | ChangedCellsInput;
@@ -125,8 +126,9 @@ function mixedCells(input: MixedCellsInput): CellMesh {
   return withCentres<CellMesh>({ kind: 'cells', ...geometry, ...split }, split.centres);
 }
 
-function changedCells({ cells, ...changes }: ChangedCellsInput): CellMesh {
-  demand('cells', cells?.kind === 'cells', 'must be a cell mesh');
+function changedCells({ cells: earlier, ...changes }: ChangedCellsInput): CellMesh {
+  demand('cells', earlier?.kind === 'cells', 'must be a cell mesh');
+  const cells = earlier as CellMesh;
   const length = cells.positions.length - 3 * ((cells.centres?.offsets.length ?? 1) - 1);
   const positions = changes.positions ?? cells.positions.subarray(0, length);
   demand('positions', positions.length === length, `has ${positions.length} numbers, and the cells need ${length}`);

@@ -15,19 +15,29 @@ export interface RenderState {
   readonly depthStencil: GPUDepthStencilState;
 }
 
-/** Links and compiles each shader once. */
+/** Compiling takes up to seconds, and a compiled shader some megabytes. A frame seldom needs a third of these. */
+export const PROGRAMS_KEPT = 96;
+
+/** Links and compiles each shader once, and keeps those that were used last. */
 export class Programs {
   private readonly device: GPUDevice;
   private readonly library: Modules;
+  /** The least recently used first. */
   private readonly compiled = new Map<string, Program<GPUPipelineBase>>();
+  private readonly usedLately = new Set<string>();
 
   constructor(device: GPUDevice, library: Modules) {
     this.device = device;
     this.library = library;
   }
 
-  get count(): number {
-    return this.compiled.size;
+  /** Between frames. All that the last one used is kept, however much it is. */
+  sweep(): void {
+    for (const key of this.compiled.keys()) {
+      if (this.compiled.size <= PROGRAMS_KEPT || this.usedLately.has(key)) break;
+      this.compiled.delete(key);
+    }
+    this.usedLately.clear();
   }
 
   compute(spec: ShaderSpec): Promise<ComputeProgram> {
@@ -55,13 +65,14 @@ export class Programs {
     create: (module: GPUShaderModule) => Pipeline,
   ): Promise<Program<Pipeline>> {
     const key = JSON.stringify([spec, state]);
-    if (!this.compiled.has(key)) {
+    let program = this.compiled.get(key);
+    if (!program) {
       const { code, bindings } = await linkShader(this.library, spec);
-      this.compiled.set(key, {
-        bindings,
-        pipeline: create(this.device.createShaderModule({ label: spec.root, code })),
-      });
+      program = { bindings, pipeline: create(this.device.createShaderModule({ label: spec.root, code })) };
     }
-    return this.compiled.get(key) as Program<Pipeline>;
+    this.compiled.delete(key);
+    this.compiled.set(key, program);
+    this.usedLately.add(key);
+    return program as Program<Pipeline>;
   }
 }

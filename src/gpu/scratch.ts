@@ -1,6 +1,8 @@
 import { BUFFER } from './usage.ts';
 
 const WORK_BUFFER = BUFFER.storage | BUFFER.copySource | BUFFER.copyTarget;
+/** What is left unused for a whole run of so many frames is freed. Drafts and picks come between a viewer's frames. */
+export const IDLE_FRAMES = 32;
 
 /**
  * Buffers and textures that frames reuse, by name. One that is replaced loses its contents, and must not be in use
@@ -10,6 +12,10 @@ export class Scratch {
   private readonly device: GPUDevice;
   private readonly buffers = new Map<string, GPUBuffer>();
   private readonly textures = new Map<string, { texture: GPUTexture; view: GPUTextureView }>();
+  /** The most bytes that were asked of each buffer in this run of frames. */
+  private readonly bytesAsked = new Map<string, number>();
+  private readonly texturesAsked = new Set<string>();
+  private frames = 0;
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -17,6 +23,7 @@ export class Scratch {
 
   /** At least `size` bytes long. */
   buffer(name: string, size: number, usage: GPUBufferUsageFlags = WORK_BUFFER): GPUBuffer {
+    this.bytesAsked.set(name, Math.max(this.bytesAsked.get(name) ?? 0, size, 256));
     const held = this.buffers.get(name);
     if (held && held.size >= size) return held;
     held?.destroy();
@@ -32,6 +39,7 @@ export class Scratch {
     format: GPUTextureFormat,
     usage: GPUTextureUsageFlags,
   ): GPUTextureView {
+    this.texturesAsked.add(name);
     const held = this.textures.get(name);
     if (held?.texture.width === width && held.texture.height === height) return held.view;
     held?.texture.destroy();
@@ -44,6 +52,23 @@ export class Scratch {
   /** The texture that was last asked for under this name. */
   held(name: string): GPUTexture {
     return this.textures.get(name)?.texture as GPUTexture;
+  }
+
+  /** Between frames. Frees what they have long left unused, and buffers of which they use less than a quarter. */
+  sweep(): void {
+    if (++this.frames % IDLE_FRAMES) return;
+    for (const [name, buffer] of this.buffers) {
+      if (4 * (this.bytesAsked.get(name) ?? 0) >= buffer.size) continue;
+      buffer.destroy();
+      this.buffers.delete(name);
+    }
+    for (const [name, { texture }] of this.textures) {
+      if (this.texturesAsked.has(name)) continue;
+      texture.destroy();
+      this.textures.delete(name);
+    }
+    this.bytesAsked.clear();
+    this.texturesAsked.clear();
   }
 
   destroy(): void {

@@ -1,6 +1,6 @@
 // The library in Node: that of the browser, with a headless device, files and PNG output.
 
-import type { LayerData } from '../data/dataset.ts';
+import type { Dataset } from '../data/handle.ts';
 import { tuningFor } from '../gpu/tuning.ts';
 import { type Renderer, rendererOn } from '../render/renderer.ts';
 import type { Film } from '../scene/animation/film.ts';
@@ -31,7 +31,7 @@ export async function loadFilm(input: SceneInput, options?: LoadOptions): Promis
 }
 
 /** Reads a file once, as the `source` of any number of scenes. A renderer keeps its uploads from one to the next. */
-export function loadData(path: string, options?: DataOptions): Promise<LayerData> {
+export function loadData(path: string, options?: DataOptions): Promise<Dataset> {
   return loadDataWith(openSource, path, options);
 }
 

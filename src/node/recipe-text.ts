@@ -9,7 +9,7 @@ export function recipeText({ recipe, size, camera }: Scene, path: string): strin
   if (!recipe) return undefined;
   const portable = withPaths(recipe, (name) => (isUrl(name) ? publicUrl(name) : portablePath(name, dirname(path))));
   // In one order, so that a figure that is drawn again is the same file.
-  const keys = Object.entries({ ...portable.scene, size, camera, film: undefined }).sort(([a], [b]) =>
+  const keys = Object.entries({ version: 1, ...portable.scene, size, camera, film: undefined }).sort(([a], [b]) =>
     a < b ? -1 : 1,
   );
   const json = JSON.stringify({ version, ...portable, scene: Object.fromEntries(keys) });

@@ -50,6 +50,10 @@ export interface RenderOptions {
    * The pixels are the frame's own, and go on changing.
    */
   readonly onPreview?: (image: Image) => void;
+  /** False leaves the scene's text and marks out of the pixels, for a program that shows `overlaySvg` over them. */
+  readonly overlay?: boolean;
+  /** Ends the frame early, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 /** For an image that is too large to hold, or of which only a share is wanted. The frame's own pixels mean nothing. */

@@ -11,18 +11,11 @@ import { drawFrame } from './frame.ts';
 import { type Hit, pick } from './pick.ts';
 import { SHADERS } from './shaders.ts';
 
-export interface FigureOptions extends RenderOptions {
-  /** False leaves the scene's text and marks out of the pixels, for a program that shows `overlaySvg` over them. */
-  readonly overlay?: boolean;
-  /** Ends the frame early, which then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-}
-
 /** Draws scenes. What a scene has in common with the one before stays on the device, and the rest is freed. */
 export interface Renderer {
-  render(scene: Scene, options?: FigureOptions): Promise<Frame>;
+  render(scene: Scene, options?: RenderOptions): Promise<Frame>;
   /** Draws the frame, and measures its depth complexity and the time of each stage. */
-  analyze(scene: Scene, options?: FigureOptions): Promise<Frame & { readonly analysis: Analysis }>;
+  analyze(scene: Scene, options?: RenderOptions): Promise<Frame & { readonly analysis: Analysis }>;
   /** What the ray of a pixel meets, nearest first, up to the first opaque surface. (0, 0) is the top left pixel. */
   pick(scene: Scene, x: number, y: number): Promise<Hit[]>;
   /** Frees all that the renderer allocated. */
@@ -46,6 +39,8 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
       gpu.commands.signal = signal;
       // A frame that failed may have left commands behind.
       gpu.commands.discard();
+      gpu.scratch.sweep();
+      gpu.programs.sweep();
       return guard.run(work);
     });
     queue = turn.then(
@@ -55,7 +50,7 @@ export function rendererOn(device: GPUDevice, tuning: Tuning, release: () => voi
     return turn;
   }
 
-  function draw(scene: Scene, options: FigureOptions, measure: boolean): Promise<Exposure> {
+  function draw(scene: Scene, options: RenderOptions, measure: boolean): Promise<Exposure> {
     return inTurn(
       scene,
       async () => {

@@ -4,11 +4,12 @@ import type { LoadedRecipe } from './recipe.ts';
 
 /** What a scene holds beyond the rays' work. */
 export interface Figure {
-  /** Undefined where the scene names no text or mark. */
+  /** @internal Undefined where the scene names no text or mark. */
   readonly overlay?: Overlay;
+  /** @internal */
   readonly dpi?: number;
   /** Where some layer changes with time: what the scene's `time` may be. */
   readonly times?: Times;
-  /** Undefined where some data came from memory. */
+  /** @internal Undefined where some data came from memory. */
   readonly recipe?: LoadedRecipe;
 }

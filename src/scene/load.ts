@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import type { LayerData } from '../data/dataset.ts';
 import { fileError, InterlumeError, messageOf } from '../data/errors.ts';
+import type { Dataset } from '../data/handle.ts';
 import { isObjectTable } from '../formats/objects/table.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { printable } from '../formats/text.ts';
@@ -21,14 +22,14 @@ import { isDataset, type OpenSource, type Sources } from './sources.ts';
 import { validated } from './validate.ts';
 
 /** A scene file, a PNG that carries one, a description, or data (files or datasets) that gets its look and camera by itself. */
-export type SceneInput = string | LayerData | readonly (string | LayerData)[] | SceneDescription;
+export type SceneInput = string | Dataset | readonly (string | Dataset)[] | SceneDescription;
 
 export interface LoadOptions {
   /** Changes to the scene before it is checked, such as `{ 'layers.0.opacity': 0.5 }`. */
   readonly set?: Overrides;
   /** The `field` of every layer whose data has it. */
   readonly field?: string;
-  /** Whether the camera will orbit, so that an automatic one keeps a map in view, and stays centred beside a legend. */
+  /** @internal Whether the camera will orbit, so that an automatic one keeps a map in view, and stays centred beside a legend. */
   readonly turning?: boolean;
   /** Hears of whatever a file holds that is not drawn. */
   readonly warn?: (message: string) => void;

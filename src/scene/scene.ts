@@ -13,14 +13,17 @@ import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
 import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 import { type SurfaceLayer, widestRadius } from './surface-layers.ts';
 
-/** A scene with its data loaded and every default filled in. Only `size`, `camera` and `times` are public. */
+/** A scene with its data loaded and every default filled in. A copy may have another `size` or `camera`. */
 export interface Scene extends Figure {
   readonly size: readonly [number, number];
   readonly camera: Camera;
+  /** @internal */
   readonly background: Rgb;
+  /** @internal */
   readonly layers: readonly Layer[];
-  /** Undefined for one plain light along the view. */
+  /** @internal Undefined for one plain light along the view. */
   readonly lighting?: Lighting;
+  /** @internal */
   readonly render: RenderSettings;
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { LayerData } from '../data/dataset.ts';
+import type { Dataset } from '../data/handle.ts';
 import { LIMITS } from '../data/limits.ts';
 import { cellsSchema } from './schema-cells.ts';
 import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schema-derived.ts';
@@ -130,7 +130,7 @@ export function sceneJsonSchema(): object {
 }
 
 type LayerSchema = (typeof LAYER_SCHEMAS)[keyof typeof LAYER_SCHEMAS];
-type Source = string | LayerData;
+type Source = string | Dataset;
 type WithData<Layer> = Layer extends unknown
   ? Omit<Layer, 'source' | 'labels'> & { source: Source } & (Layer extends { extent?: unknown; labels?: infer Labels }
         ? { labels?: Omit<Labels, 'source'> & { source?: Source | readonly Source[] } }

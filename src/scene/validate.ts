@@ -25,7 +25,10 @@ export function validated<Schema extends z.ZodType>(schema: Schema, value: unkno
 }
 
 /** Programs may change these two parts of a loaded scene. */
-export function checkView({ size, camera }: Scene): void {
+export function checkView(scene: Scene): void {
+  if (!scene?.render?.memory || !scene.layers?.every(({ key }) => key))
+    throw sceneError('scene', 'is not loaded; pass what `await loadScene(…)` gives');
+  const { size, camera } = scene;
   validated(sizeSchema, size, 'size');
   validated(cameraSchema, camera, 'camera');
   if (!camera.position || !camera.target || !camera.up || !(camera.fov ?? camera.height)) {
@@ -33,9 +36,15 @@ export function checkView({ size, camera }: Scene): void {
   }
 }
 
-/** A misspelt key explains a missing one, and of a union's branches the one that got furthest was meant. */
+/**
+ * A later version explains an unknown key, and a misspelt key a missing one. Of a union's branches, the one that got
+ * furthest was meant.
+ */
 function mostTelling(issues: readonly Issue[]): Issue {
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const issue =
+    issues.find(({ path }) => path[0] === 'version') ??
+    issues.find(({ code }) => code === 'unrecognized_keys') ??
+    issues[0];
   if (issue.code !== 'invalid_union') return issue;
   const branches = issue.errors.filter((errors) => errors.length).map(mostTelling);
   const meant = branches.find(({ code, path }) => path.length || code === 'unrecognized_keys' || code === 'custom');

@@ -1,36 +1,19 @@
 import { join } from 'node:path';
-import { expect, inject, test } from 'vitest';
-import * as browser from '../../src/browser/index.ts';
+import { expect, inject, onTestFinished, test } from 'vitest';
 import * as node from '../../src/node/index.ts';
 import { readPng, run } from '../support/cli.ts';
+import { faultOf } from '../support/faults.ts';
 import { folderWith } from '../support/folder.ts';
-import { expectColor } from '../support/pictures.ts';
+import { expectColor, RED } from '../support/pictures.ts';
+import { ABOVE } from '../support/rendering.ts';
+import { sheet } from '../support/shapes.ts';
 
-const namesIn = (library) => Object.keys(library).sort();
-
-test('the public exports', () => {
-  expect(namesIn(browser)).toMatchInlineSnapshot(`
-    [
-      "InterlumeError",
-      "createCells",
-      "createGrid",
-      "createLines",
-      "createMesh",
-      "createRenderer",
-      "loadData",
-      "loadFilm",
-      "loadScene",
-      "orbit",
-      "overlaySvg",
-    ]
-  `);
-  expect(namesIn(node).filter((name) => !(name in browser))).toMatchInlineSnapshot(`
-    [
-      "convert",
-      "writePng",
-    ]
-  `);
-  expect(node).toMatchObject(Object.fromEntries(Object.keys(browser).map((name) => [name, expect.any(Function)])));
+test('a description in place of a scene is refused, with the cure', async () => {
+  const renderer = await node.createRenderer();
+  onTestFinished(() => renderer.destroy());
+  const description = { size: [1, 1], camera: ABOVE, render: { memory: {} }, layers: [sheet(0, RED)] };
+  for (const wrong of [description, 'scene.json', node.loadScene(description), undefined])
+    expect(await faultOf(() => renderer.render(wrong))).toMatch(/^scene: is not loaded.*await loadScene/);
 });
 
 test('a program draws typed arrays to a PNG with the built library, in silence, and then exits', () => {

@@ -25,7 +25,7 @@ export interface Conversion {
   readonly type: NumberType;
   /** Set where ids were kept and not averaged: what told so, and of which channels. */
   readonly labels?: { readonly toldBy: 'option' | 'file' | 'values'; readonly channels: readonly number[] };
-  /** The tiles that an interrupted run had finished. */
+  /** @internal The tiles that an interrupted run had finished. */
   readonly keptTiles: number;
 }
 

@@ -1,6 +1,6 @@
 import type { FrameStats, Image, InParts, RenderOptions } from '../../render/exposure.ts';
 import { inPixels, pagesOf, type Rect } from '../../render/pages.ts';
-import type { FigureOptions, Renderer } from '../../render/renderer.ts';
+import type { Renderer } from '../../render/renderer.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { type AddRows, writePngRows } from '../png.ts';
 
@@ -43,7 +43,7 @@ export async function drawTiles(
   inParts: InParts,
   onProgress?: RenderOptions['onProgress'],
 ): Promise<FrameStats> {
-  const options: FigureOptions & { inParts: InParts } = { inParts, onProgress, overlay: false };
+  const options: RenderOptions & { inParts: InParts } = { inParts, onProgress, overlay: false };
   return (await renderer.render(scene, options)).stats;
 }
 

@@ -15,6 +15,7 @@ type Size = readonly [number, number];
 export interface Overlaid {
   readonly size: Size;
   readonly camera: Camera;
+  /** @internal */
   readonly overlay?: Overlay;
 }
 
