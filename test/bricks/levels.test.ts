@@ -43,7 +43,7 @@ test('in perspective the level changes along the ray, just where a pixel outgrow
   expectColor(frame, [opacityOf(0.25), opacityOf(1) - opacityOf(0.25), 0]);
 });
 
-test.each([0.3, 0.01, undefined])('fog keeps its opacity across a change of level, at step %s', async (step) => {
+test.each([0.3, 0.01, 0.001, undefined])('fog keeps its opacity across a change of level, at step %s', async (step) => {
   const camera = { ...ABOVE, position: [0, 0, 1.5], height: undefined, fov: 2.5 };
   expectColor(
     await draw({ camera, render: { ...render, step }, layers: [fog({ source: numbered() })] }),
