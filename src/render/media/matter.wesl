@@ -33,7 +33,8 @@ fn open(t: f32) -> Stretch {
 fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
   var matter = mat4x4f();
   // llvmpipe runs a branch anyway, and would then have to mask all that it changes.
-  if grid::inside || BRANCHLESS {
+  // What a look by gradient makes of samples outside its object would spoil the next piece within it.
+  if grid::inside || (BRANCHLESS && !WEIGHTED) {
     matter = matterOf(grid::sample(depths, LIT || WEIGHTED));
   }
   let none = vec4f(0);
