@@ -10,6 +10,19 @@ export interface PressureAxis {
 /** Files are placed with this. */
 export const DEFAULT_PRESSURE_AXIS: PressureAxis = { bottom: 1050, top: 20, height: 36 };
 
+/** Of weather on projected axes, which keeps its x and y. */
+export interface Projection {
+  /** In a unit of x and y, where the file names one. */
+  readonly metres?: number;
+  /** World z over that of `zFromPressure`. */
+  readonly zScale: number;
+}
+
+/** What `info` says of the vertical where levels are neither pressures nor heights. */
+export const MODEL_LEVELS = 'numbered levels';
+
+export const METRES_PER_DEGREE = (6_371_000 * Math.PI) / 180;
+
 export function zFromPressure(pressure: number, { bottom, top, height } = DEFAULT_PRESSURE_AXIS): number {
   return (height * Math.log(bottom / pressure)) / Math.log(bottom / top);
 }

@@ -40,6 +40,8 @@ export interface Mesh extends Geometry {
   readonly triangles: Uint32Array;
   /** Packed x, y, z for each point, where the file has them. They need not have length 1. */
   readonly normals?: Float32Array;
+  /** Of a surface within a cell mesh: for each triangle, the cell of the file that it lies in. */
+  readonly cells?: Uint32Array;
 }
 
 export interface Lines extends Geometry {

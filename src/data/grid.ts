@@ -3,6 +3,7 @@ import { type Box, boxOfPoints, corners } from '../math/box.ts';
 import { type Vec3, vec3 } from '../math/vec3.ts';
 import type { NumberArray, Range } from './arrays.ts';
 import type { Ticks } from './ticks.ts';
+import { evenIndex } from './ticks.ts';
 
 /** Where a grid's voxels are, and what their stored numbers mean. */
 export interface GridLayout {
@@ -33,6 +34,11 @@ export interface Grid extends GridLayout {
 export function gridCorners({ dims, worldFromIndex }: GridLayout, margin = 0): Vec3[] {
   const indices: Box = { min: vec3(() => -margin), max: vec3((axis) => dims[axis] - 1 + margin) };
   return corners(indices).map((corner) => mapPoint(worldFromIndex, corner));
+}
+
+/** Where a voxel lies, also on uneven axes. Its index need not be whole. */
+export function voxelPoint({ worldFromIndex, ticks }: GridLayout, index: Vec3): Vec3 {
+  return mapPoint(worldFromIndex, evenIndex(ticks, index));
 }
 
 export function gridBounds(layout: GridLayout, margin = 0): Box {

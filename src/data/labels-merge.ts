@@ -1,4 +1,4 @@
-import { type Affine, compose, invert, scaling } from '../math/affine.ts';
+import { type Affine, compose, IDENTITY, invert, scaling, toRows } from '../math/affine.ts';
 import { boxOfPoints } from '../math/box.ts';
 import { dot, length, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import { fileError } from './errors.ts';
@@ -38,7 +38,7 @@ export function mergeMasks(masks: readonly Mask[]): Grid {
     paint(grid, at + 1, values, dot(subtract(origin, min), strides), steps);
   });
   const worldFromIndex = compose(first.grid.worldFromIndex, scaling([1, 1, 1], min));
-  return { kind: 'volume', dims, worldFromIndex, slope: 1, intercept: 0, wasLps: first.grid.wasLps, values };
+  return { ...first.grid, dims, worldFromIndex, slope: 1, intercept: 0, values };
 }
 
 function checkBinary({ name, grid }: Mask): void {
@@ -55,7 +55,14 @@ function placementOn(reference: Mask, { name, grid }: Mask): Affine {
   const whole: Affine = { axes: [x, y, z], origin: rounded(exact.origin) };
   const [wanted, found] = [whole, exact].map((worldFromIndex) => gridCorners({ ...grid, worldFromIndex }, 0.5));
   const aligned = wanted.every((corner, at) => length(subtract(corner, found[at])) <= MOST_MISALIGNMENT);
-  if (aligned && whole.axes.every((axis) => length(axis) === 1)) return whole;
+  // Voxels along uneven axes coincide only where the whole grids do.
+  const isUneven = [reference.grid, grid].some(({ ticks }) => ticks?.some(Boolean));
+  const layoutOf = ({ dims, ticks }: Grid, placement: Affine): string =>
+    JSON.stringify([dims, ticks, toRows(placement)]);
+  const fits = isUneven
+    ? layoutOf(grid, whole) === layoutOf(reference.grid, IDENTITY)
+    : whole.axes.every((axis) => length(axis) === 1);
+  if (aligned && fits) return whole;
   throw fileError(name, `is on another grid than ${reference.name}; masks are merged only where their voxels coincide`);
 }
 

@@ -5,6 +5,4 @@ export interface Winds {
   readonly north: number;
   /** `omega` is in Pa/s and positive downwards; `w` is in m/s and positive upwards. */
   readonly vertical?: { readonly channel: number; readonly kind: 'omega' | 'w' };
-  /** Set on projected axes: the metres in a unit of x and y, and world z over that of `zFromPressure`. */
-  readonly projected?: { readonly metres: number; readonly zScale: number };
 }

@@ -1,4 +1,5 @@
 import type { NumberArray, NumberType, Range } from '../data/arrays.ts';
+import type { Projection } from '../data/atmosphere.ts';
 import type { CellMesh } from '../data/cell-mesh.ts';
 import type { Lines, Mesh } from '../data/geometry.ts';
 import type { GridLayout } from '../data/grid.ts';
@@ -20,6 +21,7 @@ export interface GridHeader extends GridLayout {
   /** Of each time step of a weather grid, from its first. */
   readonly hours?: readonly number[];
   readonly winds?: Winds;
+  readonly projected?: Projection;
   /** Variables on other axes, which the file gives when it is opened with one of them as its `field`. */
   readonly otherFields?: readonly string[];
   /** For `info`, where the file's own terms differ from those of world space. */

@@ -1,5 +1,4 @@
 import { sceneError } from '../data/errors.ts';
-import type { CellSurface } from '../derive/cells/surface-builder.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import { ROW } from '../gpu/texels.ts';
 import { mapPoint } from '../math/affine.ts';
@@ -93,7 +92,7 @@ function detailsOf(
   const layer = layers[index] as SurfaceLayer | VolumeLayer;
   const own = key - firstKeys[index];
   if (layer.type !== 'volume') {
-    const cell = 'cells' in layer.data && { element: (layer.data as CellSurface).cells[own] };
+    const cell = layer.type === 'mesh' && layer.data.cells && { element: layer.data.cells[own] };
     return { layer: layer.index, ...surfaceDetails(gpu, layer, own, position), ...cell, opaque: floatOf(last) === 1 };
   }
   const { labels } = layer;

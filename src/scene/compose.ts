@@ -1,7 +1,7 @@
 import { DEFAULT_PRESSURE_AXIS } from '../data/atmosphere.ts';
 import { corners } from '../math/box.ts';
 import type { Camera } from './camera.ts';
-import { axisOf, settingOf } from './geography/setting.ts';
+import { axisOf, settingOf, warnOfTurns } from './geography/setting.ts';
 import { layerOnAxis } from './geography/vertical.ts';
 import { withWeatherLook } from './geography/weather-look.ts';
 import { lightingOf } from './lighting.ts';
@@ -60,6 +60,7 @@ export async function composeScene(
   };
   const subject = { loaded, layers: layers.map(reaching), background, setting };
   const overlay = await overlayOf(withoutHiddenBars(outline), subject, warn);
+  if (warn) warnOfTurns(loaded, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
   const camera =
     given ??

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { MODEL_LEVELS } from '../data/atmosphere.ts';
 import type { LayerData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
 import { LIMITS } from '../data/limits.ts';
@@ -63,12 +64,12 @@ export async function loadLayers(
       loaded.push(...(shading ? volumes : volumes.map(withAutomaticShading)));
     } else {
       const data = inSpace(await source.read(), keys.space);
-      loaded.push({ key, index, name: source.name, keys, data } as LoadedLayer);
+      loaded.push({ key, index, name: source.name, keys, data, mayBeUnlit: !layers[index].shading } as LoadedLayer);
     }
   }
   return loaded.map((layer) => {
-    const { unit, winds } = opened[layer.index].header;
-    return { ...layer, unit, projected: Boolean(winds?.projected) };
+    const { unit, projected, facts } = opened[layer.index].header;
+    return { ...layer, unit, projected, onModelLevels: facts?.vertical === MODEL_LEVELS };
   });
 }
 

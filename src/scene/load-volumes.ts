@@ -12,7 +12,7 @@ import type { Loaded } from './looks/loaded.ts';
 import { overviewOf } from './looks/overview.ts';
 import type { LayerKeys } from './schema.ts';
 import { checkOverlap, readSegmentations, warnOfAbsentIds } from './segmentation.ts';
-import { inSpace, type LayerSource, type Sources } from './sources.ts';
+import { inSpace, type LayerSource, type Sources, timeFor } from './sources.ts';
 
 /** A `volume` layer of the description. It may come to several: one for each channel, or each volume of labels. */
 export interface VolumeRequest {
@@ -51,8 +51,14 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
 
   const opened: LayerSource[] = [];
   for (const labels of labelSources) opened.push(await sources.of(labels, `${key}.labels.source`));
+  const labelField = keys.labels?.field;
   const segmentations = opened.length
-    ? await readSegmentations(opened, { field: keys.labels?.field, space: keys.space, named })
+    ? await readSegmentations(opened, {
+        field: labelField,
+        time: timeFor(opened[0], labelField, keys.time),
+        space: keys.space,
+        named,
+      })
     : [];
   warnOfAbsentIds(key, keys.labels?.objects, segmentations, sources.warn);
   const volumes: Loaded<'volume'>[] = [];
@@ -128,6 +134,7 @@ function blankOver(labels: GridLayout): Grid {
     kind: 'volume',
     dims: [1, 1, 1],
     worldFromIndex,
+    geographic: labels.geographic,
     slope: 1,
     intercept: 0,
     values: new Uint8Array(1),

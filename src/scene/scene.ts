@@ -1,5 +1,5 @@
 import type { CellMesh } from '../data/cell-mesh.ts';
-import type { VolumeData } from '../data/dataset.ts';
+import type { LayerData, VolumeData } from '../data/dataset.ts';
 import type { Field, Geometry } from '../data/geometry.ts';
 import { gridBounds } from '../data/grid.ts';
 import { usedPositions } from '../data/used-points.ts';
@@ -102,6 +102,11 @@ export function geometryBounds(geometry: Geometry): Box {
   const bounds = knownBounds.get(geometry) ?? boxOfPoints(usedPositions(geometry));
   knownBounds.set(geometry, bounds);
   return bounds;
+}
+
+/** Of a grid, its voxel centres. */
+export function dataBounds(data: LayerData): Box {
+  return data.kind === 'volume' ? gridBounds(data) : geometryBounds(data);
 }
 
 /** Holds all that the layer can draw. */

@@ -27,7 +27,7 @@ export function isDataset(value: unknown): value is LayerData {
 }
 
 /** What a source holds besides its first volume. */
-type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds' | 'unit'>;
+type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds' | 'projected' | 'unit' | 'facts'>;
 
 /** A layer's source, opened but for a volume's voxels. */
 export interface LayerSource {
@@ -91,6 +91,18 @@ export class Sources {
   }
 }
 
+export function stepsOf({ header, channels }: LayerSource): number {
+  return header.volumes / Math.max(channels.length, 1);
+}
+
+/** A layer's `time` holds for its further sources too, where they have time steps and `field` names none of those. */
+export function timeFor(source: LayerSource, field: string | undefined, time: number | undefined): number | undefined {
+  // The volumes of such a segmentation hold objects that overlap.
+  const isSeries = stepsOf(source) > 1 && !source.objects?.some(({ volume }) => volume);
+  const namesStep = source.kind === 'volume' && field !== undefined && !source.channels.length;
+  return isSeries && !namesStep ? time : undefined;
+}
+
 const turned = new WeakMap<LayerData, LayerData>();
 
 /** The same object for the same data, so that a renderer knows it again. */
@@ -99,7 +111,8 @@ export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
 }
 
 function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): LayerSource {
-  const header: Series = 'header' in opened ? opened.header : { volumes: 1 };
+  const header: Series =
+    'header' in opened ? opened.header : { volumes: 1, facts: 'facts' in opened ? opened.facts : undefined };
   const { channels = [] } = header;
   const volumes = new Map<number, Promise<LayerData>>();
   return {

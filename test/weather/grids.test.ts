@@ -103,7 +103,7 @@ test('projected axes keep their x and y, and the height suits them', async () =>
   const { header } = await open(
     mapped({ x: ['x', [400, 500, 600], { units: 'km' }], y: ['y', [5000, 5050], { units: 'km' }] }),
   );
-  const { metres, zScale } = header.winds.projected;
+  const { metres, zScale } = header.projected;
   const heights = heightsOf(header);
   expect([header.geographic, metres, pointOf(header, [2, 1, 0]).slice(0, 2)]).toEqual([undefined, 1000, [600, 5050]]);
   expectClose([heights[0] - heights[2], heights[1]], [80, zScale * zFromPressure(850)]);

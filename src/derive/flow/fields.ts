@@ -1,28 +1,31 @@
 import {
   heightFromPressure,
   longitudeNear,
+  METRES_PER_DEGREE,
+  type Projection,
   pressureFromHeight,
   pressureFromZ,
   zFromPressure,
 } from '../../data/atmosphere.ts';
+import type { CellMesh } from '../../data/cell-mesh.ts';
+import type { Field } from '../../data/geometry.ts';
 import { type Grid, gridBounds } from '../../data/grid.ts';
 import type { Winds } from '../../data/winds.ts';
-import { centre } from '../../math/box.ts';
+import { type Box, boxOfPoints, centre } from '../../math/box.ts';
 import { firstIndex } from '../../math/curve.ts';
-import { gridSampler, type Sampler } from '../sampling/sampler.ts';
+import { cellSampler, gridSampler, type Sampler } from '../sampling/sampler.ts';
 import { type Flow, sizeOf } from './integrate.ts';
 
 /** How the components of a weather grid become motion in world space. */
 export interface Air {
   readonly vertical?: NonNullable<Winds['vertical']>['kind'];
-  readonly projected?: Winds['projected'];
+  readonly projected?: Projection;
 }
 
-const METRES_PER_DEGREE = (6_371_000 * Math.PI) / 180;
 const HOUR = 3600;
 
 /** Of two or three components along the world's axes. Those of data that was LPS are turned with it. */
-export function plainFlow(sample: Sampler, wasLps: boolean): Flow {
+function plainFlow(sample: Sampler, wasLps: boolean): Flow {
   const sign = wasLps ? -1 : 1;
   return (x, y, z, _, out) => {
     out[2] = 0;
@@ -35,14 +38,19 @@ export function plainFlow(sample: Sampler, wasLps: boolean): Flow {
 }
 
 export function gridFlow(grids: readonly Grid[], air: Air | undefined): Flow {
-  return air ? windFlow(grids, air) : plainFlow(gridSampler(grids), Boolean(grids[0].wasLps));
+  if (!air) return plainFlow(gridSampler(grids), Boolean(grids[0].wasLps));
+  const closed = air.projected ? grids : grids.map(aroundTheGlobe);
+  return windFlow(gridSampler(closed), gridBounds(closed[0]), air);
+}
+
+export function cellFlow(mesh: CellMesh, fields: readonly Field[], air: Air | undefined): Flow {
+  const sample = cellSampler(mesh, fields);
+  return air ? windFlow(sample, boxOfPoints(mesh.positions), air) : plainFlow(sample, Boolean(mesh.wasLps));
 }
 
 /** In world units an hour. The speed that it reports is the horizontal wind's, in m/s. */
-function windFlow(grids: readonly Grid[], { vertical, projected }: Air): Flow {
-  const closed = projected ? grids : grids.map(aroundTheGlobe);
-  const sample = gridSampler(closed);
-  const [middle] = centre(gridBounds(closed[0]));
+function windFlow(sample: Sampler, bounds: Box, { vertical, projected }: Air): Flow {
+  const [middle] = centre(bounds);
   const { metres = METRES_PER_DEGREE, zScale = 1 } = projected ?? {};
   return (x, y, z, _, out) => {
     const cell = sample(projected ? x : longitudeNear(x, middle), y, z, out);

@@ -1,4 +1,4 @@
-import { heightFromPressure } from '../../data/atmosphere.ts';
+import { heightFromPressure, METRES_PER_DEGREE } from '../../data/atmosphere.ts';
 import type { Lines, Positions } from '../../data/geometry.ts';
 import { type LineField, lineCount, pointValues } from './line-field.ts';
 import { pressureChanges } from './pressure-change.ts';
@@ -15,7 +15,6 @@ interface Factor {
 }
 
 const DEGREES = 180 / Math.PI;
-const METRES_PER_DEGREE = 6_371_000 / DEGREES;
 
 export const FACTORS: Readonly<Record<string, Factor>> = {
   totalPressureDifference: {

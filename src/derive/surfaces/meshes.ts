@@ -25,7 +25,8 @@ export function turnOver(triangles: Uint32Array): void {
 /** The mesh has no fields or colours on its triangles. */
 export function withTriangles(mesh: Mesh, keeps: (triangle: number) => boolean): Mesh {
   const kept = new Uint32Array(mesh.triangles.length / 3).map((_, triangle) => triangle).filter(keeps);
-  return { ...mesh, triangles: new Uint32Array(gathered(mesh.triangles, kept, 3)) };
+  const cells = mesh.cells && new Uint32Array(gathered(mesh.cells, kept, 1));
+  return { ...mesh, triangles: new Uint32Array(gathered(mesh.triangles, kept, 3)), cells };
 }
 
 /** Each triangle counts by its area. */

@@ -1,8 +1,7 @@
-import { longitudeNear } from '../../data/atmosphere.ts';
+import { longitudeNear, type Projection } from '../../data/atmosphere.ts';
 import { fileError } from '../../data/errors.ts';
 import type { GridLayout } from '../../data/grid.ts';
 import { ticksOf } from '../../data/ticks.ts';
-import type { Winds } from '../../data/winds.ts';
 import { scaling } from '../../math/affine.ts';
 import { vec3 } from '../../math/vec3.ts';
 import type { Input } from '../reader.ts';
@@ -16,7 +15,7 @@ import { readWhole, unitOf } from './values.ts';
 
 export interface Placement extends Omit<Levels, 'z'> {
   readonly layout: Pick<GridLayout, 'dims' | 'worldFromIndex' | 'ticks' | 'geographic'>;
-  readonly projected?: Winds['projected'];
+  readonly projected?: Projection;
   /** Whether z follows the log of pressure. A box of x, y and z keeps its own coordinates instead. */
   readonly isAtmosphere: boolean;
 }
@@ -53,7 +52,7 @@ export async function placementOf(input: Input, { x, y, z, variables }: GridVari
   return {
     ...levels,
     layout,
-    projected: metres ? { metres, zScale: scale } : undefined,
+    projected: { metres, zScale: scale },
     isAtmosphere: metres !== undefined,
   };
 }

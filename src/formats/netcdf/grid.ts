@@ -82,7 +82,8 @@ export async function openGrid(
     volumes: steps.count * quantities.length,
     channels: quantities.map(({ name, unit }) => ({ name, unit, active: false })),
     hours: steps.hours,
-    winds: winds && isAtmosphere ? { ...winds, projected } : undefined,
+    winds: isAtmosphere ? winds : undefined,
+    projected,
     otherFields,
     facts: { ...facts, ...steps.facts, otherFields: otherFields.length ? otherFields : undefined },
   };

@@ -1,4 +1,4 @@
-import { pressureFromHeight, zFromPressure } from '../../data/atmosphere.ts';
+import { MODEL_LEVELS, pressureFromHeight, zFromPressure } from '../../data/atmosphere.ts';
 import { fileError } from '../../data/errors.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { quote } from '../text.ts';
@@ -60,7 +60,7 @@ function numberedLevels(input: Input, { dimension, length, coordinate }: Axis, s
   const z = new Float64Array(length).map(
     (_, level) => (TROPOPAUSE * (rises ? level : length - 1 - level)) / Math.max(1, length - 1),
   );
-  return { z, facts: { vertical: 'numbered levels' } };
+  return { z, facts: { vertical: MODEL_LEVELS } };
 }
 
 export function isMonotonic(values: Float64Array): boolean {

@@ -76,7 +76,7 @@ export class TimedSources extends Sources {
     const steps = header.volumes / Math.max(channels.length, 1);
     // The volumes of such a segmentation hold objects that overlap.
     if (steps < 2 || objects?.some(({ volume }) => volume)) return source;
-    const clock = this.clockOf(name, steps, header.hours, (header as GridHeader).facts);
+    const clock = this.clockOf(name, steps, header.hours, header.facts);
     // A field may also name a volume outright, and with that its step.
     const isOpen = (field?: string): boolean =>
       field === undefined || numberOf(header, field) < (channels.length || (objects ? 1 : 0));
@@ -105,7 +105,7 @@ export class TimedSources extends Sources {
         return { ...first, fields: fields.map((own) => ({ ...(atStep(own) ?? own), name: own.name })) };
       });
     };
-    return { ...source, read, header: { volumes: steps, hours } };
+    return { ...source, read, header: { volumes: steps, hours, facts } };
   }
 
   private async ofSeries(

@@ -71,7 +71,7 @@ async function ofLabels(request: Request<'isosurface'>, paint: Quantity | undefi
     const shape = ['labels', objects.ids, objects.colors, keys.closed, keys.smoothing];
     const derived = await remember([data, ...inputsOf(paint)], shape, async () => {
       const surfaces = labelSurfaces(key, await heldWhole(key, data), drawnIds(objects), keys);
-      const mesh = joined(key, [...surfaces.values()].flat());
+      const mesh = { ...joined(key, [...surfaces.values()].flat()), geographic: data.geographic };
       const ids = new Uint32Array(mesh.triangles.length / 3);
       let at = 0;
       for (const [id, pieces] of surfaces) {

@@ -2,11 +2,13 @@ import { sceneError } from '../../data/errors.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { looksLikeLabels } from '../../data/labels-guess.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
+import { vectorNamed } from '../load-lengths.ts';
 import { idsOf, paletteColor } from '../looks/objects.ts';
 import type { LegendEntry } from '../overlay/overlay.ts';
 import type { Rgb } from '../schema.ts';
 import { readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
 import type { LayerSource } from '../sources.ts';
+import { timeFor } from '../sources.ts';
 import { volumeOf } from './quantity.ts';
 import type { Context } from './request.ts';
 
@@ -34,7 +36,7 @@ export async function holdsLabels(context: Context): Promise<boolean> {
   const { source, keys } = context;
   if (source.kind !== 'volume' || source.objects) return Boolean(source.objects);
   const data = await volumeOf(context, source, keys.field);
-  return 'values' in data && looksLikeLabels(data);
+  return 'values' in data && !vectorNamed(source, keys.field) && looksLikeLabels(data);
 }
 
 /** `at` is the path in the scene of the object that has `keys`. */
@@ -47,7 +49,7 @@ export async function objectsOf(
   const { field, names, objects } = keys;
   if (source.kind !== 'volume') throw sceneError(at, `${source.name} is no label volume`);
   const named = names ? await context.sources.table(names) : [];
-  const time = source === context.source ? context.keys.time : undefined;
+  const time = source === context.source ? context.keys.time : timeFor(source, field, context.keys.time);
   const segmentations = await readSegmentations([source], { field, time, space: context.keys.space, named });
   const warn = (message: string): void => context.sources.warn?.(message.replace('.labels.objects:', '.objects:'));
   warnOfAbsentIds(at, Object.fromEntries((objects ?? []).map((name) => [name, true])), segmentations, warn);

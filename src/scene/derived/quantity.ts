@@ -10,8 +10,9 @@ import { pointField } from '../../derive/surfaces/meshes.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { centre } from '../../math/box.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import { readLengths, vectorNamed } from '../load-lengths.ts';
 import { stemOf } from '../names.ts';
-import { inSpace, type LayerSource } from '../sources.ts';
+import { inSpace, type LayerSource, timeFor } from '../sources.ts';
 import type { Context } from './request.ts';
 
 /** One number at each place of a volume or of a cell mesh. */
@@ -23,14 +24,10 @@ export type Quantity = { readonly name: string; readonly unit?: string } & (
 /** A field of the layer's source by name, or one of any source. */
 export type FieldChoice = string | { readonly source?: string; readonly field?: string };
 
-export function stepsOf({ header, channels }: LayerSource): number {
-  return header.volumes / Math.max(channels.length, 1);
-}
-
-/** The layer's `time` is for its own source, and for others that have time steps. */
 async function read(context: Context, source: LayerSource, field?: string, time?: number): Promise<LayerData> {
-  const isTimed = source === context.source || stepsOf(source) > 1;
-  return inSpace(await source.read(field, isTimed ? time : 0), context.keys.space);
+  const step = source === context.source ? time : timeFor(source, field, time);
+  const vector = vectorNamed(source, field);
+  return inSpace(await (vector ? readLengths(source, vector, step) : source.read(field, step)), context.keys.space);
 }
 
 /** The layer's `level` is for its own source only. */
@@ -63,7 +60,7 @@ export async function quantityOf(
   time?: number,
 ): Promise<Quantity> {
   if (source.kind === 'volume') {
-    const channel = source.channelOf(wanted);
+    const channel = vectorNamed(source, wanted)?.whole ?? source.channelOf(wanted);
     return {
       name: channel?.name ?? stemOf(source.name) ?? 'value',
       unit: channel?.unit,

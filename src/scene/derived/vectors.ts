@@ -2,10 +2,9 @@ import type { CellMesh } from '../../data/cell-mesh.ts';
 import { sceneError } from '../../data/errors.ts';
 import type { Field, Geometry } from '../../data/geometry.ts';
 import type { Grid } from '../../data/grid.ts';
-import { type Air, gridFlow, plainFlow } from '../../derive/flow/fields.ts';
+import { type Air, cellFlow, gridFlow } from '../../derive/flow/fields.ts';
 import type { Flow } from '../../derive/flow/integrate.ts';
 import { heldWhole } from '../../derive/sampling/levels.ts';
-import { cellSampler } from '../../derive/sampling/sampler.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { toRows } from '../../math/affine.ts';
 import type { LayerSource } from '../sources.ts';
@@ -38,16 +37,12 @@ export async function vectorsOf(request: FlowRequest, time?: number): Promise<Ve
     if (data.kind !== 'cells')
       throw sceneError(key, `needs a grid or cells, but ${source.name} holds a ${data.kind} layer's data`);
     const fields = vectorFields(request, data);
-    return (
-      fields && {
-        data,
-        inputs: [data, ...fields],
-        unit: fields[0].unit,
-        flow: () => plainFlow(cellSampler(data, fields), Boolean(data.wasLps)),
-      }
-    );
+    if (!fields) return undefined;
+    const air = data.geographic && { vertical: fields[2] && verticalIn(fields[2].unit) };
+    if (air) request.sources.warn?.(`${key}.components: are taken as true east and north, not along the curved grid`);
+    const unit = air ? 'm/s' : fields[0].unit;
+    return { data, inputs: [data, ...fields], air, unit, flow: () => cellFlow(data, fields, air) };
   }
-
   const names =
     keys.components ?? (sources.length > 1 ? sources.map(() => keys.field) : channelsOf(source, keys.field));
   if (!names) return undefined;
@@ -60,15 +55,17 @@ export async function vectorsOf(request: FlowRequest, time?: number): Promise<Ve
     JSON.stringify([dims, toRows(worldFromIndex), ticks]);
   if (grids.some((grid) => layoutOf(grid) !== layoutOf(grids[0])))
     throw sceneError(`${key}.source`, 'the components must lie on one grid');
-  const { winds } = source.header;
+  const { winds, projected } = source.header;
   const units = names.map((name, at) => (sources[at] ?? source).channelOf(name)?.unit);
   const stated = keys.components || sources.length > 1;
-  const third = !stated && winds ? winds.vertical?.kind : /pa/i.test(units[2] ?? '') ? 'omega' : 'w';
+  const third = !stated && winds ? winds.vertical?.kind : verticalIn(units[2]);
   const air: Air | undefined =
-    grids[0].geographic || winds
-      ? { vertical: names.length > 2 ? third : undefined, projected: winds?.projected }
-      : undefined;
+    grids[0].geographic || winds ? { vertical: names.length > 2 ? third : undefined, projected } : undefined;
   return { data: grids[0], inputs: grids, air, unit: air ? 'm/s' : units[0], flow: () => gridFlow(grids, air) };
+}
+
+function verticalIn(unit = ''): Air['vertical'] {
+  return /pa/i.test(unit) ? 'omega' : 'w';
 }
 
 export async function neededVectors(request: FlowRequest, time?: number): Promise<Vectors> {

@@ -34,7 +34,7 @@ export function geographicRulers({ graticule, pressureAxis }: GeographyKeys, set
   return [...(pressureAxis ? [pressureRuler(setting)] : []), ...(graticule ? flat : [])];
 }
 
-function pressureRuler({ axis, box }: Setting): Ruler {
+export function pressureRuler({ axis, box }: Pick<Setting, 'axis' | 'box'>): Ruler {
   const most = pressureFromZ(box.min[2], axis) * (1 + 1e-9);
   const least = pressureFromZ(box.max[2], axis) * (1 - 1e-9);
   const even = [8, 4, 2].map((count) => roundTicks([least, most], count).map(({ value }) => value));

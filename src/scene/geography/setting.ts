@@ -1,11 +1,13 @@
-import { type PressureAxis, pressureFromZ, zFromPressure } from '../../data/atmosphere.ts';
+import { DEFAULT_PRESSURE_AXIS, type PressureAxis, pressureFromZ, zFromPressure } from '../../data/atmosphere.ts';
+import type { LayerData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import { gridBounds } from '../../data/grid.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { type Box, isEmpty, union } from '../../math/box.ts';
 import { forSample } from '../looks/distribution.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
-import { geometryBounds } from '../scene.ts';
+import { placedData } from '../looks/loaded.ts';
+import { dataBounds } from '../scene.ts';
 import type { GeographyKeys } from '../schema-figure.ts';
 import { type Extent, extentAround, longerSide, multiplesWithin, stepFor } from './extent.ts';
 import { levelAbove } from './rulers.ts';
@@ -62,11 +64,9 @@ export function weatherKeys(layers: readonly LoadedLayer[]): object | undefined 
   const chart = { background: 'white', overlay: { colorBars: true } };
   if (!layers.some(({ data }) => data.geographic)) return layers.some(({ projected }) => projected) ? chart : undefined;
   const { min, max } = boundsOf(layers);
-  return {
-    ...chart,
-    // Drifters have no vertical coordinate, and lie at z = 0.
-    geography: { map: { borders: true }, graticule: true, pressureAxis: min[2] !== 0 || max[2] !== 0 },
-  };
+  // Drifters have no vertical coordinate, and lie at z = 0.
+  const pressureAxis = (min[2] !== 0 || max[2] !== 0) && layers.some(hasPressures);
+  return { ...chart, geography: { map: { borders: true }, graticule: true, pressureAxis } };
 }
 
 /** Gives data of any extent the same relief. The layers are on the default axis. */
@@ -78,12 +78,36 @@ export function fittingExaggeration(keys: GeographyKeys, layers: readonly Loaded
   const side = longerSide(extentOf(keys, bounds));
   const factorFor = (z: number, share: number): number =>
     (share * side) / zFromPressure(pressureFromZ(Math.max(z, LEAST_HEIGHT)), keys);
-  const bulk = Math.max(...layers.map(({ data }) => (data.geographic ? bulkHeightOf(data) : 0)));
+  const bulk = Math.max(...layers.map(placedData).map((data) => (data.geographic ? bulkHeightOf(data) : 0)));
   const factor = Math.min(factorFor(bulk, RELIEF), factorFor(bounds.max[2], STRAYS));
   return factor > 0 && factor < 1e6 ? Number(factor.toPrecision(2)) : 1;
 }
 
-function bulkHeightOf(data: LoadedLayer['data']): number {
+/** How pressure follows from z, where the layers have pressures and agree on that. */
+export function pressureAxisOf(keys: GeographyKeys, layers: readonly LoadedLayer[]): PressureAxis | undefined {
+  const inAir = layers.filter(hasPressures);
+  const scales = new Set(inAir.map(({ projected }) => projected?.zScale));
+  if (scales.size !== 1) return undefined;
+  const [zScale] = scales;
+  return zScale ? { ...DEFAULT_PRESSURE_AXIS, height: zScale * DEFAULT_PRESSURE_AXIS.height } : axisOf(keys);
+}
+
+function hasPressures({ data, projected, onModelLevels }: LoadedLayer): boolean {
+  return Boolean(data.geographic || projected) && !onModelLevels;
+}
+
+/** Files count longitudes from 0 to 360 or from −180 to 180, and each keeps its own. */
+export function warnOfTurns(layers: readonly LoadedLayer[], warn: (message: string) => void): void {
+  const [first, ...others] = layers.filter(({ data }) => data.geographic);
+  for (const other of others) {
+    const [a, b] = [first, other].map((layer) => dataBounds(placedData(layer)));
+    const meet = (turn: number): boolean => a.min[0] <= b.max[0] + turn && b.min[0] + turn <= a.max[0];
+    if (meet(0) || !(meet(360) || meet(-360))) continue;
+    warn(`${other.key}: is drawn 360° from where it would meet ${first.key}, since they count longitudes differently`);
+  }
+}
+
+function bulkHeightOf(data: LayerData): number {
   if (data.kind === 'volume') return gridBounds(data).max[2];
   const heights: number[] = [];
   forSample(data.positions.length / 3, 20_000, (point) => heights.push(data.positions[3 * point + 2]));
@@ -100,6 +124,5 @@ function extentOf({ extent }: GeographyKeys, bounds: Box): Extent {
 /** Data that is not marked as geographic counts only where none is. */
 function boundsOf(layers: readonly LoadedLayer[]): Box {
   const marked = layers.filter(({ data }) => data.geographic);
-  const all = (marked.length ? marked : layers).map(({ data }) => data);
-  return union(all.map((data) => (data.kind === 'volume' ? gridBounds(data) : geometryBounds(data))));
+  return union((marked.length ? marked : layers).map(placedData).map(dataBounds));
 }

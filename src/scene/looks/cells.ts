@@ -1,8 +1,6 @@
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import { sceneError } from '../../data/errors.ts';
-import { scalarsOf } from '../../data/fields.ts';
 import type { Field } from '../../data/geometry.ts';
-import { statisticsOf } from '../../data/statistics.ts';
 import { boundaryOf } from '../../derive/cells/boundary.ts';
 import { cellIsosurface } from '../../derive/cells/isosurface.ts';
 import type { CellSurface } from '../../derive/cells/surface-builder.ts';
@@ -13,6 +11,7 @@ import { phong } from '../schema-layer.ts';
 import { meshSchema } from '../schema-surfaces.ts';
 import type { MeshLayer } from '../surface-layers.ts';
 import { cellTransfer, middleOf } from './cell-transfer.ts';
+import { isTag, likeliestOf, varies } from './fields.ts';
 import type { Company, Loaded } from './loaded.ts';
 import { meshLook } from './surfaces.ts';
 
@@ -56,20 +55,6 @@ export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsL
     ...asMesh(layer, surface, { opacity }, company),
     color: { field: surface.fields[0], rows: [[iso, ...evaluate(transfer.color, iso)]] },
   };
-}
-
-function likeliestOf(fields: readonly Field[]): Field | undefined {
-  return fields.find((field) => varies(field) && !isTag(field)) ?? fields.find(varies) ?? fields.at(0);
-}
-
-function varies(field: Field): boolean {
-  const [low, high] = statisticsOf(scalarsOf(field)).range;
-  return low < high;
-}
-
-/** Whole numbers, such as those of regions, are taken to name parts of the mesh, and not to measure anything. */
-function isTag({ values }: Field): boolean {
-  return statisticsOf(values).wholeNumbers;
 }
 
 function boundaryLook(layer: Loaded<'cells'>, field: Field | undefined, company: Company): Look<MeshLayer> {

@@ -1,6 +1,5 @@
-import { gridCorners } from '../../data/grid.ts';
+import { gridCorners, voxelPoint } from '../../data/grid.ts';
 import { usedPositions } from '../../data/used-points.ts';
-import { mapPoint } from '../../math/affine.ts';
 import { type Box, boxOfPoints, centre, corners, diagonal } from '../../math/box.ts';
 import { evaluate } from '../../math/curve.ts';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
@@ -186,8 +185,8 @@ function visibleVoxels(layer: VolumeLayer, overview: Overview | undefined, most:
     // Matter reaches up to a voxel past a centre. Alternating sides covers that with one point for each.
     const reached = (axis: number): number => index[axis] + ((points.length >> axis) & 1 ? 1 : -1);
     points.push(
-      mapPoint(
-        grid.worldFromIndex,
+      voxelPoint(
+        grid,
         vec3((axis) => Math.min(Math.max(reached(axis), -margin), dims[axis] - 1 + margin)),
       ),
     );

@@ -3,14 +3,18 @@ import type { Layer } from '../scene.ts';
 import { cellsLook } from './cells.ts';
 import { linesLook } from './lines.ts';
 import type { Loaded, LoadedLayer } from './loaded.ts';
+import { placedData } from './loaded.ts';
 import { volumeLook } from './modes.ts';
 import { labelsOf } from './objects.ts';
-import { meshLook } from './surfaces.ts';
+import { meshLook, withFlatLook } from './surfaces.ts';
 
 /** Fills in every key that the scene left to the data. */
 export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean): Layer[] {
   return layers.map((layer, index): Layer => {
-    const others = layers.filter((other) => other !== layer).map(({ data }) => data);
+    // The parts of a derived layer are one thing, and do not make way for each other.
+    const isOther = (other: LoadedLayer): boolean =>
+      layer.data.kind === 'volume' ? other !== layer : other.key !== layer.key;
+    const others = layers.filter(isOther).map(placedData);
     const rank = layers.slice(0, index).filter((other) => kindOf(other) === kindOf(layer)).length;
     const hasPeers = layers.some((other) => other !== layer && other.key === layer.key);
     const company = { others, rank, automatic, hasPeers };
@@ -30,8 +34,9 @@ export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean):
       };
     }
     if (is(layer, 'cells')) return { ...common, ...cellsLook(layer, company) };
-    const { shading } = layer.keys;
-    const look = is(layer, 'mesh') ? meshLook(layer, company) : linesLook(layer, company);
+    const own = automatic && is(layer, 'mesh') ? withFlatLook(layer) : layer;
+    const { shading } = own.keys;
+    const look = is(own, 'mesh') ? meshLook(own, company) : linesLook(own, company);
     return { ...common, shading: shading === 'none' ? undefined : shading, ...look };
   });
 }

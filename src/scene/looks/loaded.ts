@@ -1,3 +1,4 @@
+import type { Projection } from '../../data/atmosphere.ts';
 import type { LayerData } from '../../data/dataset.ts';
 import type { Channel } from '../../data/pyramid.ts';
 import type { LegendEntry } from '../overlay/overlay.ts';
@@ -22,7 +23,11 @@ export interface Loaded<Kind extends LayerData['kind']> {
   /** Of world space as OME-Zarr spells it, where the file states one. */
   readonly unit?: string;
   /** Set for weather on projected axes, which has no map. */
-  readonly projected?: boolean;
+  readonly projected?: Projection;
+  /** Set for weather on model levels, whose z stands for no pressure. */
+  readonly onModelLevels?: boolean;
+  /** Set for a file's own mesh or lines, where the layer leaves their shading open. */
+  readonly mayBeUnlit?: boolean;
   /** What a legend calls the layer, where its file's name says too little. */
   readonly caption?: string;
   /** What the data's own colours stand for. */
@@ -40,4 +45,9 @@ export interface Company {
   readonly rank: number;
   /** Whether data came with no scene, so that surfaces too may be made transparent unasked. */
   readonly automatic: boolean;
+}
+
+/** The data that says where a layer lies. That of a label map by itself is one blank voxel, so its labels do. */
+export function placedData({ data, hasScan, segmentation }: LoadedLayer): LayerData {
+  return hasScan === false && segmentation ? segmentation.data : data;
 }

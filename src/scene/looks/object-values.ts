@@ -1,5 +1,7 @@
 import type { Grid } from '../../data/grid.ts';
-import { compose, invert, mapPoint } from '../../math/affine.ts';
+import { voxelPoint } from '../../data/grid.ts';
+import { Lattice } from '../../derive/sampling/lattice.ts';
+import { vec3 } from '../../math/vec3.ts';
 import { Distribution, forSample } from './distribution.ts';
 
 const MOST_SAMPLES = 400_000;
@@ -17,14 +19,16 @@ export function valuesWithin(scan: Grid, labels: Grid): ValuesWithin {
 }
 
 function sampleObjects(scan: Grid, labels: Grid): Map<number | undefined, Distribution> {
-  const scanFromLabels = compose(invert(scan.worldFromIndex), labels.worldFromIndex);
+  const lattice = new Lattice(scan);
   const [width, height] = labels.dims;
   const samples = new Map<number | undefined, number[]>();
   forSample(labels.values.length, MOST_SAMPLES, (at) => {
     const row = Math.floor(at / width);
-    const voxel = mapPoint(scanFromLabels, [at % width, row % height, Math.floor(row / height)]).map(Math.round);
     const id = labels.values[at];
-    if (id === 0 || voxel.some((index, axis) => index < 0 || index >= scan.dims[axis])) return;
+    if (id === 0) return;
+    const [x, y, z] = voxelPoint(labels, [at % width, row % height, Math.floor(row / height)]);
+    const voxel = vec3((axis) => Math.round(lattice.indexOf(axis, x, y, z)));
+    if (voxel.some((index, axis) => index < 0 || index >= scan.dims[axis])) return;
     const value = scan.values[voxel[0] + scan.dims[0] * (voxel[1] + scan.dims[1] * voxel[2])];
     if (!Number.isFinite(value)) return;
     for (const key of [id, undefined]) {

@@ -2,14 +2,15 @@ import type { LayerData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Field } from '../../data/geometry.ts';
-import { gridBounds } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import type { Box } from '../../math/box.ts';
+import { diagonal } from '../../math/box.ts';
 import { colormapRows } from '../colormaps.ts';
-import { geometryBounds } from '../scene.ts';
+import { dataBounds, geometryBounds } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import type { MeshLayer, SurfaceLayer } from '../surface-layers.ts';
+import { likeliestOf, varies } from './fields.ts';
 import type { Company, Loaded } from './loaded.ts';
 
 export type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
@@ -25,6 +26,8 @@ export const PALETTE: readonly Rgb[] = [
   [0.7, 0.55, 0.95],
 ];
 const VEIL_OPACITY = 0.3;
+/** Of a mesh's size: the thickness that is only rounding. */
+const FLAT = 1e-6;
 
 export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Company): Look<MeshLayer> {
   const { keys, data } = layer;
@@ -37,6 +40,16 @@ export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Com
     cull: keys.cull,
     normals: keys.normals,
   };
+}
+
+/** A flat mesh is seen face on, where light gives all of it one glare. What it has to show is its fields. */
+export function withFlatLook(layer: Loaded<'mesh'>): Loaded<'mesh'> {
+  const { keys, data, mayBeUnlit } = layer;
+  const bounds = geometryBounds(data);
+  if (!bounds.min.some((low, axis) => bounds.max[axis] - low <= FLAT * diagonal(bounds))) return layer;
+  const likeliest = keys.color || data.colors ? undefined : likeliestOf(data.fields);
+  const field = keys.field ?? (likeliest && varies(likeliest) ? likeliest.name : undefined);
+  return { ...layer, keys: { ...keys, field, shading: mayBeUnlit ? 'none' : keys.shading } };
 }
 
 export function paintOf(
@@ -63,7 +76,7 @@ export function paintOf(
 
 /** Whether a mesh covers a good part of another layer. */
 function wouldHide(mesh: Box, other: LayerData): boolean {
-  const box = other.kind === 'volume' ? gridBounds(other) : geometryBounds(other);
+  const box = dataBounds(other);
   const shares = [0, 1, 2].map((axis) => {
     const overlap = Math.min(mesh.max[axis], box.max[axis]) - Math.max(mesh.min[axis], box.min[axis]);
     return overlap < 0 ? 0 : (overlap + Number.MIN_VALUE) / (box.max[axis] - box.min[axis] + Number.MIN_VALUE);

@@ -1,11 +1,13 @@
 import { quote } from '../../formats/text.ts';
 import { type Box, isEmpty } from '../../math/box.ts';
-import { geographicRulers } from '../geography/rulers.ts';
+import { geographicRulers, pressureRuler } from '../geography/rulers.ts';
 import type { Setting } from '../geography/setting.ts';
+import { pressureAxisOf } from '../geography/setting.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { stemOf } from '../names.ts';
 import { type Layer, sceneBounds } from '../scene.ts';
 import type { Outline, Rgb } from '../schema.ts';
+import type { GeographyKeys } from '../schema-figure.ts';
 import { colorBarsOf, distinct, type Quantity } from './color-bars.ts';
 import { loadFont } from './font.ts';
 import { legendOf } from './legend.ts';
@@ -56,7 +58,7 @@ export async function overlayOf(
     legend: keys.legend === true ? distinct(layers.flatMap(listed)) : keys.legend || [],
     boxes: [
       ...(setting && rulers.length ? [{ box: setting.box, rulers, grounded: true }] : []),
-      ...(isBoxed ? ruled(sceneBounds(layers), unit) : []),
+      ...(isBoxed ? ruled(sceneBounds(layers), unit, loaded, geography) : []),
     ],
     scaleBar: keys.scaleBar && { ...keys.scaleBar, unit },
     triad: keys.axes === 'triad' ? [...(keys.orientation ? 'RAS' : 'xyz')] : undefined,
@@ -85,13 +87,17 @@ export async function overlayOf(
   };
 }
 
-function ruled(box: Box, unit: string | undefined): RuledBox[] {
-  const rulers = [...'xyz'].map((name, axis) => ({
+/** The z of weather is no length, so it is numbered by pressure where it has one. */
+function ruled(box: Box, unit: string | undefined, loaded: readonly LoadedLayer[], keys: GeographyKeys): RuledBox[] {
+  if (isEmpty(box)) return [];
+  const isWeather = loaded.some(({ data, projected }) => data.geographic || projected);
+  const [x, y, z] = [...'xyz'].map((name, axis) => ({
     axis,
-    title: withUnit(name, unit),
+    title: withUnit(name, isWeather && axis === 2 ? undefined : unit),
     choices: tickChoices([box.min[axis], box.max[axis]]),
   }));
-  return isEmpty(box) ? [] : [{ box, rulers, grounded: false }];
+  const axis = pressureAxisOf(keys, loaded);
+  return [{ box, rulers: [x, y, axis ? pressureRuler({ axis, box }) : z], grounded: false }];
 }
 
 function linesOf(text = ''): string[] {
