@@ -46,7 +46,7 @@ const framesOf = (share) =>
   readdirSync(join(cwd, 'shared')).filter((name) => Math.floor((3 * Number.parseInt(name, 10)) / FRAMES) === share);
 
 async function until(what, holds, pause = 300) {
-  for (const end = Date.now() + 600_000; !holds(); await sleep(pause))
+  for (const end = Date.now() + 300_000; !holds(); await sleep(pause))
     assert(Date.now() < end, `waited in vain for ${what}`);
 }
 
@@ -57,7 +57,7 @@ function submit(...options) {
   const [shares, assembly] = said.match(/(?<=job )\d+/g);
   const log = join(cwd, /slurm-\w+/.exec(said)[0], `assembly-${assembly}.log`);
   const state = () => /JobState=(\w+)/.exec(run('scontrol', ['show', 'job', assembly]))[1];
-  return { shares, outcome: () => [state(), readFileSync(log, 'utf8')] };
+  return { shares, log, outcome: () => [state(), readFileSync(log, 'utf8')] };
 }
 
 function assertSameFiles(one, other) {
@@ -72,8 +72,9 @@ function assertSameFiles(one, other) {
 }
 
 async function check() {
-  const { shares, outcome } = submit();
-  await until('share 1 to begin', () => framesOf(1).length > 0, 5);
+  const { shares, log, outcome } = submit();
+  const hasEnded = () => existsSync(log);
+  await until('share 1 to begin', () => framesOf(1).length > 0 || hasEnded(), 5);
   run('scancel', ['--full', '--signal=KILL', `${shares}_1`]);
   await allEnded();
   const kept = framesOf(1).map((name) => [name, statSync(join(cwd, 'shared', name)).mtimeMs]);

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { Command } from 'commander';
 import { fileError, InterlumeError, messageOf } from '../data/errors.ts';
@@ -26,6 +26,7 @@ export async function slurm(
   const batch: Batch = {
     command: [process.execPath, realpathSync(process.argv[1]), ...words],
     folder: process.cwd(),
+    logs: process.cwd(),
     name: `interlume-${words[0]}`,
     shards,
     sbatch,
@@ -35,8 +36,9 @@ export async function slurm(
     return;
   }
   const folder = await mkdtemp('slurm-').catch((error) => Promise.reject(cannotWrite(process.cwd(), error)));
-  await writeWhole(join(folder, 'shares.sh'), sharesScript(batch));
-  await writeWhole(join(folder, 'assembly.sh'), assemblyScript(batch));
+  const submitted = { ...batch, logs: resolve(folder) };
+  await writeWhole(join(folder, 'shares.sh'), sharesScript(submitted));
+  await writeWhole(join(folder, 'assembly.sh'), assemblyScript(submitted));
   const shares = await submit(folder, 'shares.sh').catch(async (error) => {
     await rm(folder, { recursive: true });
     throw error;

@@ -48,7 +48,7 @@ export async function replaceWhole<Result>(
   const existing = await stat(path).catch(() => undefined);
   if (existing && isStream(path, existing)) return write(path);
   const target = existing ? await realpath(path) : path;
-  const temporary = join(dirname(target), `.${stemOf(target)}.${randomUUID()}.part`);
+  const temporary = join(dirname(target), `.${temporaryStem(target)}.${randomUUID()}.part`);
   try {
     const result = await write(temporary);
     await rename(temporary, target).catch((error) => Promise.reject(cannotWrite(path, error)));
@@ -62,7 +62,8 @@ export async function replaceWhole<Result>(
 /** Removes what a run that was killed had written of these files. */
 export async function removeLeftovers(paths: readonly string[]): Promise<void> {
   const stems = new Map<string, Set<string>>();
-  for (const path of paths) stems.set(dirname(path), (stems.get(dirname(path)) ?? new Set<string>()).add(stemOf(path)));
+  for (const path of paths)
+    stems.set(dirname(path), (stems.get(dirname(path)) ?? new Set<string>()).add(temporaryStem(path)));
   for (const [folder, own] of stems) {
     for (const entry of await readdir(folder).catch(() => []))
       if (own.has(TEMPORARY.exec(entry)?.[1] ?? ''))
@@ -75,7 +76,7 @@ export async function makeFolder(path: string): Promise<void> {
 }
 
 /** The name, or where that would be too long a digest of it. */
-function stemOf(path: string): string {
+function temporaryStem(path: string): string {
   const name = basename(path);
   return Buffer.byteLength(name) > 200 ? createHash('sha256').update(name).digest('hex') : name;
 }

@@ -122,12 +122,22 @@ echo "4$((number));cluster"
     const [shares, assembly] = [1, 2].map((number) => readFileSync(join(root, `script-${number}`), 'utf8'));
     expect(shares).toMatch(/^#SBATCH --array=0-3\n.*^#SBATCH --gres=gpu:1\n#SBATCH --comment="a \\"b\\" #c"\n/ms);
     expect(assembly).not.toMatch(/array|gres|^#SBATCH --x|\r/m);
-    const inJob = { SLURM_ARRAY_TASK_ID: '2', NODE_OPTIONS: `--require ${join(root, 'echo.cjs')}` };
+    const inJob = {
+      SLURM_ARRAY_JOB_ID: '41',
+      SLURM_JOB_ID: '42',
+      SLURM_ARRAY_TASK_ID: '2',
+      NODE_OPTIONS: `--require ${join(root, 'echo.cjs')}`,
+    };
     for (const [script, flag] of [
       [shares, '--shard=2/4'],
       [assembly, '--assemble=4'],
     ]) {
-      const [cwd, ...given] = JSON.parse(run(root, ['bash', '-c', script], inJob).stdout);
+      expect(run(root, ['bash', '-c', script], inJob)).toMatchObject({ status: 0, stdout: '' });
+      // Slurm could not open a log in a folder of this name, so the script does.
+      const log = readdirSync(folder, { recursive: true, encoding: 'utf8' }).find((name) =>
+        name.endsWith(flag.includes('shard') ? 'share-41-2.log' : 'assembly-42.log'),
+      );
+      const [cwd, ...given] = JSON.parse(readFileSync(join(folder, log), 'utf8'));
       expect([cwd.endsWith(AWKWARD), given]).toEqual([true, ['render', flag, ...WORDS]]);
     }
     expect(readdirSync(root, { recursive: true }).filter((name) => /(^|\/)run$/.test(String(name)))).toEqual([]);

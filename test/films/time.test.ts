@@ -170,6 +170,11 @@ describe('what is automatic holds still', () => {
     expect(looksOf(await scene({ ...set, time: scenes[0].times.steps[1] }))).toEqual(looksOf(scenes[1]));
   });
 
+  test('and names a series without its number', async () => {
+    const { overlay } = await among(SQUARES).scene({ ...of('s_%03d.vtk'), 'overlay.legend': true });
+    expect(overlay.legend[0].label).toBe('s');
+  });
+
   test('and spans the values and the places of all steps', async () => {
     const set = { ...of('s_%03d.vtk', { field: 'heat' }), 'overlay.colorBars': true };
     const [{ overlay, camera }] = await scenesOf(await among(SQUARES).film(set));

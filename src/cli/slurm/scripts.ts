@@ -4,6 +4,8 @@ export interface Batch {
   readonly command: readonly string[];
   /** Where the command is run. */
   readonly folder: string;
+  /** Where the logs go, which is where sbatch is run. */
+  readonly logs: string;
   readonly name: string;
   readonly shards: number;
   /** The user's options of sbatch, each as `--name` or `--name=value`. */
@@ -13,18 +15,33 @@ export interface Batch {
 /** Mesa would start a thread for every core of the node, however few the job was given. */
 const THREADS = `export LP_NUM_THREADS=\${LP_NUM_THREADS:-\${SLURM_CPUS_ON_NODE:-1}}`;
 
+const VARIABLES: Readonly<Record<string, string>> = {
+  '%A': 'SLURM_ARRAY_JOB_ID',
+  '%a': 'SLURM_ARRAY_TASK_ID',
+  '%j': 'SLURM_JOB_ID',
+};
+
 export function sharesScript(batch: Batch): string {
   const { shards, sbatch, name } = batch;
-  const own = [`--job-name=${name}`, `--array=0-${shards - 1}`, '--output=share-%A-%a.log', '--requeue'];
-  return script(batch, [...own, ...sbatch], [THREADS], `--shard="$SLURM_ARRAY_TASK_ID/${shards}"`);
+  const { option, lines } = logTo(batch, 'share-%A-%a.log');
+  const own = [`--job-name=${name}`, `--array=0-${shards - 1}`, option, '--requeue'];
+  return script(batch, [...own, ...sbatch], [...lines, THREADS], `--shard="$SLURM_ARRAY_TASK_ID/${shards}"`);
 }
 
 export function assemblyScript(batch: Batch): string {
   const { shards, sbatch, name } = batch;
-  const own = [`--job-name=${name}-assembly`, '--output=assembly-%j.log'];
+  const { option, lines } = logTo(batch, 'assembly-%j.log');
   // It draws nothing, and so needs no GPU.
-  const theirs = sbatch.filter((option) => !/^--(array|gres|gpus[\w-]*|\w+-per-gpu|dependency)(=|$)/.test(option));
-  return script(batch, [...own, ...theirs], [], `--assemble=${shards}`);
+  const theirs = sbatch.filter((own) => !/^--(array|gres|gpus[\w-]*|\w+-per-gpu|dependency)(=|$)/.test(own));
+  return script(batch, [`--job-name=${name}-assembly`, option, ...theirs], lines, `--assemble=${shards}`);
+}
+
+/** Slurm reads `%` and `\` as patterns even in the name of the folder, and the job then dies. There, bash opens the log. */
+function logTo({ logs, sbatch }: Batch, pattern: string): { option: string; lines: string[] } {
+  const isStated = sbatch.some((option) => option.startsWith('--output='));
+  if (isStated || !/[%\\]/.test(logs)) return { option: `--output=${pattern}`, lines: [] };
+  const name = pattern.replace(/%\w/g, (mark) => `\${${VARIABLES[mark]}}`);
+  return { option: '--output=/dev/null', lines: [`exec >>${shellWord(logs)}/"${name}" 2>&1`] };
 }
 
 /** The assembly also runs after a share has failed, so that it can name it. */
