@@ -12,6 +12,8 @@ import { isUrl } from '../formats/url-source.ts';
 /** Up to this much is told by its bytes, so that a copy counts as the same. More is told by sizes and times. */
 const MOST_BYTES_READ = 64 * 2 ** 20;
 const AT_ONCE = 16;
+/** What a run or a Slurm job leaves, and no reader takes for a slice. */
+const BY_PRODUCT = /\.(svg|mp4|webm|json|sh|log|out|parts|partial)$/i;
 
 export interface Stamp {
   readonly digest: string;
@@ -23,17 +25,32 @@ export interface Stamp {
 export class Watcher {
   /** Whether each is a store. */
   readonly seen = new Map<string, boolean>();
+  /** Those that Interlume drew. They are the slices only where there are no others. */
+  private readonly pictures: string[] = [];
+  private hasOtherSlices = false;
 
   watch<Source extends ByteSource>(source: Source): Source {
     if (!source.folder) this.seen.set(source.name, Boolean(source.store));
     const [folder, parent] = [source.folder, source.parent].map(
-      (listed) => listed && { ...listed, open: async (entry: string) => this.watch(await listed.open(entry)) },
+      (listed) => listed && { ...listed, open: async (entry: string) => this.watchListed(await listed.open(entry)) },
     );
     return { ...source, folder, parent, sibling: async (path) => this.watch(await source.sibling(path)) };
   }
 
+  /** A reader of slices looks at every file of their folder, where this very job may be putting its own. */
+  private async watchListed(source: ByteSource): Promise<ByteSource> {
+    if (source.store || BY_PRODUCT.test(source.name)) return source;
+    const start = /\.png$/i.test(source.name) ? Buffer.from(await source.read(0, 96)).toString('latin1') : '';
+    if (!/tEXt(Interlume frame|Software\0Interlume)/.test(start)) {
+      this.hasOtherSlices ||= !source.folder;
+      return this.watch(source);
+    }
+    this.pictures.push(source.name);
+    return source;
+  }
+
   async stamp(): Promise<Stamp> {
-    const names = [...this.seen.keys()].sort();
+    const names = [...this.seen.keys(), ...(this.hasOtherSlices ? [] : this.pictures)].sort();
     const found = new Set<string>();
     for (const name of names.filter((own) => !isUrl(own)))
       for (const path of this.seen.get(name) ? await filesBelow(name) : [name]) found.add(resolve(path));

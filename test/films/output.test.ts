@@ -6,6 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { CLI, fails, interlume, readJson, readPng, succeeds } from '../support/cli.ts';
 import { filesOf, folderWith } from '../support/folder.ts';
 import { ABOVE } from '../support/rendering.ts';
+import { filesOf as scansIn } from '../support/scans.ts';
 import { ramp } from '../support/writers.ts';
 import { pvd, STEPS, square, volumeOf, vtu } from './files.ts';
 
@@ -88,6 +89,14 @@ describe('a film that is run again', () => {
     expect(fails(folder, `${COMMAND} --set background=white --assemble 1`)).toMatch(/frames 0-4 are .*another scene/);
     expect(drawnBy(folder, `${COMMAND} --stats stats.json`)).toHaveLength(5);
     expect(readJson(folder, 'stats.json').frames.map(({ frame }) => frame)).toEqual(ramp(5));
+  });
+
+  test('is not misled by its own files among the slices that it draws', () => {
+    const folder = folderWith(scansIn('series'));
+    const command = 'render . --size 4x4 --orbit 2 -o %d.png';
+    succeeds(folder, command);
+    writeFileSync(join(folder, 'share-1-0.log'), '');
+    succeeds(folder, `${command} --assemble 1`);
   });
 
   test('notices a change in a piece of any step of a series', () => {

@@ -113,6 +113,7 @@ describe('the scene at a time', () => {
     );
     const [first, , last] = await scenesOf(await among({ 'q.nc': grid }).film(of('q.nc')));
     expect([first, last].map(({ layers }) => Math.max(...layers[0].field.values))).toEqual([7, 23]);
+    expect(last.times).toMatchObject({ end: 2, unit: 'h' });
     expect(last.layers[0].data.tetrahedra).toBe(first.layers[0].data.tetrahedra);
   });
 
