@@ -30,7 +30,7 @@ export function tuningFor(info: GPUAdapterInfo): Tuning {
     software,
     readsImages: /llvmpipe/i.test(info.device + info.description),
     workPerDispatch: software ? LOOP_BUDGET : LOOP_BUDGET / 4,
-    raysBetweenChecks: software ? 2 ** 15 : 2 ** 20,
+    raysBetweenChecks: software ? 2 ** 15 : 2 ** 18,
     mostOverlappingBytes: 768 * 2 ** 20,
     mostStencilBytes: software ? 320 * 2 ** 20 : 0,
   };

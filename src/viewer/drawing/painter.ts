@@ -30,8 +30,8 @@ export interface Audience<Work> {
 
 /** How long nothing must change before refining starts. */
 const [REST_MS, HELD_REST_MS] = [100, 400];
-/** How long a draft may wait for bricks while a newer one is due. */
-const STREAMING_MS = 200;
+/** How long a draft may take, or wait for bricks, while a newer one is due. */
+const OVERDUE_MS = 300;
 
 /** Draws the newest job: a draft at once, and at rest ever finer frames up to the exact one. Then it does nothing. */
 export class Painter<Work extends Job> {
@@ -102,19 +102,24 @@ export class Painter<Work extends Job> {
     while (levels.length && job === this.latest) if (await this.refine(job, levels[0])) levels.shift();
   }
 
-  /** A draft is finished even if a newer one is due, or a steady drag would show nothing. */
+  /** A draft is finished even if a newer one is due, or a steady drag would show nothing; unless it takes far too long. */
   private async draft(job: Work, level: number): Promise<void> {
     const abort = new AbortController();
     const start = performance.now();
-    let isStreaming = false;
+    const canBeQuicker = level < coarsestLevel(job.scene);
+    let hasPreview = false;
     const giveWay = (): void => {
-      if (isStreaming && job !== this.latest && performance.now() - start > STREAMING_MS) abort.abort(SUPERSEDED);
+      const isLate = job !== this.latest && performance.now() - start >= OVERDUE_MS;
+      if (!isLate || abort.signal.aborted || !(hasPreview || canBeQuicker)) return;
+      if (!hasPreview) this.pace.afterDraft(level, OVERDUE_MS);
+      abort.abort(SUPERSEDED);
     };
     this.interrupt = giveWay;
+    const timer = setTimeout(giveWay, OVERDUE_MS + 1);
     const { stats } = await this.draw(job, level, abort.signal, () => {
-      isStreaming = true;
+      hasPreview = true;
       giveWay();
-    });
+    }).finally(() => clearTimeout(timer));
     this.pace.afterDraft(level, drawingMs(stats));
   }
 

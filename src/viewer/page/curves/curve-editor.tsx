@@ -140,7 +140,7 @@ export function CurveEditor({ name, histogram, onChange, ...props }: CurveProps)
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden>
           {corners && <polyline class="line" points={corners.join(' ')} />}
         </svg>
-        {height && <span class="scale">{`${name} to ${top}`}</span>}
+        {height && <span class="scale">{`${name}, 0 to ${top}`}</span>}
         {pointsOf('height', height)}
       </div>
       {color && (

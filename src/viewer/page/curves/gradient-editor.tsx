@@ -90,7 +90,7 @@ export function GradientEditor({
     <div class="curve">
       <div class="plot editable" onPointerDown={add}>
         <canvas ref={canvas} width={WIDTH} height={HEIGHT} />
-        <span class="scale">Gradient to {numberText(top, 3)}</span>
+        <span class="scale">Gradient, 0 to {numberText(top, 3)}</span>
         {levels.map(({ gradient }, at) => (
           <button
             key={at}

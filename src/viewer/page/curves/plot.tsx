@@ -21,7 +21,7 @@ export function barsPath(
   const all = Array.from(counts);
   const top = Math.log1p(all.reduce((most, count) => Math.max(most, count), 1));
   const edge = (bin: number): number => shareOf(span[0] + (bin / all.length) * (span[1] - span[0]), domain);
-  const steps = all.map((count, bin) => `V${1 - (0.94 * Math.log1p(count)) / top}H${edge(bin + 1)}`);
+  const steps = all.map((count, bin) => `V${1 - (0.84 * Math.log1p(count)) / top}H${edge(bin + 1)}`);
   return `M${edge(0)} 1${steps.join('')}V1Z`;
 }
 
@@ -34,7 +34,7 @@ export function Axis({
   readonly unit?: string;
   readonly whole?: boolean;
 }): JSX.Element {
-  const ticks = roundTicks(domain, 4).filter(({ value }) => !whole || Number.isInteger(value));
+  const ticks = roundTicks(domain, 5).filter(({ value }) => !whole || Number.isInteger(value));
   return (
     <div class="axis" aria-hidden>
       {ticks.map(({ value, label }, at) => {

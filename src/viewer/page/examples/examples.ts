@@ -5,6 +5,10 @@ type Files = Record<string, Blob>;
 /** Each gives data files by their names. All are made up, or computed from a formula. */
 export const EXAMPLES = { orbital, phantom, cyclone };
 
+function sceneFile(layers: readonly object[]): Blob {
+  return lines([JSON.stringify({ background: '#101318', layers })]);
+}
+
 /** The wave function of hydrogen's 3d orbital along z, in Bohr radii, and a knot around it. */
 function orbital(): Files {
   const reach = 24;
@@ -16,7 +20,25 @@ function orbital(): Files {
     const [ring, lift] = [15 + 3.5 * Math.cos(3 * u) + 0.9 * Math.cos(v), 5 * Math.sin(3 * u) + 0.9 * Math.sin(v)];
     return [ring * Math.cos(2 * u), ring * Math.sin(2 * u), lift];
   });
-  return { 'orbital.nrrd': nrrd(80, 2 * reach, Int16Array, wave), 'ring.obj': knot };
+  const opacity = [
+    [-400, 0.22],
+    [-250, 0.03],
+    [-150, 0],
+    [150, 0],
+    [250, 0.03],
+    [400, 0.22],
+  ];
+  const color = [
+    [-400, 0.2, 0.5, 1],
+    [-150, 0.6, 0.85, 1],
+    [150, 1, 0.8, 0.5],
+    [400, 1, 0.35, 0.15],
+  ];
+  const layers = [
+    { source: 'orbital.nrrd', transfer: { color, opacity } },
+    { source: 'ring.obj', color: '#f4f0e6', opacity: 0.45 },
+  ];
+  return { 'orbital.json': sceneFile(layers), 'orbital.nrrd': nrrd(80, 2 * reach, Int16Array, wave), 'ring.obj': knot };
 }
 
 /** Name, colour, Hounsfield units, centre and radii. Later ones lie within earlier ones. */
@@ -59,7 +81,7 @@ function phantom(): Files {
     labels: { source: 'parts.nrrd', names: 'parts.ctbl', objects },
   };
   return {
-    'phantom.json': lines([JSON.stringify({ layers: [layer] })]),
+    'phantom.json': sceneFile([layer]),
     'phantom.nrrd': nrrd(side, 200, Int16Array, scan),
     'parts.nrrd': nrrd(side, 200, Uint8Array, label),
     'parts.ctbl': lines(PARTS.map(([name, color], at) => `${at + 1} ${name} ${color} 255`)),

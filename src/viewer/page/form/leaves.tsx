@@ -4,7 +4,7 @@ import type { Range } from '../../../data/arrays.ts';
 import { LOOKS } from '../../../scene/presets/looks.ts';
 import type { Path } from '../../description.ts';
 import { dropOf, withoutDrops } from '../../places.ts';
-import { Select, Switch, TextInput } from '../controls/basics.tsx';
+import { type Option, Select, Switch, TextInput } from '../controls/basics.tsx';
 import { ColorInput } from '../controls/colors.tsx';
 import { NumberInput, SizeSlider, Slider } from '../controls/numbers.tsx';
 import { change, FormContext } from './context.ts';
@@ -33,6 +33,23 @@ const USUAL_RANGES: Readonly<Record<string, Range>> = {
   k: [1, 64],
 };
 
+/** Of values that are short forms. */
+const MEANINGS: Readonly<Record<string, string>> = {
+  dvr: 'direct volume',
+  mip: 'maximum intensity',
+  iso: 'isosurface',
+  ffb: 'fixed buffer',
+  dfb: 'dynamic buffer',
+  ppll: 'linked lists',
+  ppao: 'sized arrays',
+  ppdp: 'depth peeling',
+  havs: 'k-buffer',
+};
+
+function optionOf(value: string): Option {
+  return Object.hasOwn(MEANINGS, value) ? [value, `${value}: ${MEANINGS[value]}`] : value;
+}
+
 /** The control of a value that has no keys of its own. */
 export function Leaf(props: LeafProps): JSX.Element {
   const { schema, path, value, ...named } = props;
@@ -50,7 +67,12 @@ export function Leaf(props: LeafProps): JSX.Element {
     const open = schema.default === undefined ? [['', 'default'] as const] : [];
     const take = (text: string): unknown => onChange(literals.find((own) => String(own) === text));
     return (
-      <Select {...named} value={String(value ?? '')} options={[...open, ...literals.map(String)]} onChange={take} />
+      <Select
+        {...named}
+        value={String(value ?? '')}
+        options={[...open, ...literals.map((own) => optionOf(String(own)))]}
+        onChange={take}
+      />
     );
   }
   if (FIELD_KEYS.includes(key) && fields.length && !path.includes('labels') && typeof value !== 'object')

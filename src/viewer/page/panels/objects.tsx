@@ -163,12 +163,16 @@ interface ObjectProps extends Pick<LayerSummary, 'range'> {
   readonly schema: Schema;
 }
 
+function reveal(heading: HTMLElement | null): void {
+  heading?.parentElement?.lastElementChild?.scrollIntoView({ block: 'nearest' });
+}
+
 function ObjectForm({ layer, row: { look, name, id }, path, schema, range }: ObjectProps): JSX.Element {
   const opacity = look?.transfer.opacity.length === 1 ? look.transfer.opacity[0][1] : undefined;
   const actual = look && { ...look, opacity, shading: look.shading ?? 'none' };
   return (
     <FormContext.Provider value={{ root: path, actual, range }}>
-      <h3>{name ?? `Object ${id}`}</h3>
+      <h3 ref={reveal}>{name ?? `Object ${id}`}</h3>
       <Fields schema={schema} path={path} only={['opacity', ...(look?.mode === 'iso' ? ['iso'] : [])]} />
       {look && range && look.mode !== 'surface' && (
         <Section inner closed title="Its transfer function">

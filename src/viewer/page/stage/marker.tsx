@@ -4,16 +4,29 @@ import { alongAxis } from '../../moving/moves.ts';
 import { camera, move, summary } from '../state/view.ts';
 
 /** By axis, the negative end and then the positive one. */
-export const ANATOMICAL = [
+const ANATOMICAL = [
   ['Left', 'Right'],
   ['Posterior', 'Anterior'],
   ['Inferior', 'Superior'],
+];
+const GEOGRAPHIC = [
+  ['West', 'East'],
+  ['South', 'North'],
+  ['Down', 'Up'],
 ];
 const ENDS = [0, 1, 2].flatMap((axis) => [-1, 1].map((sign) => ({ axis, sign })));
 const REACH = 28;
 
 export function endName(axis: number, sign: number): string {
-  return summary.value?.anatomical ? ANATOMICAL[axis][Number(sign > 0)] : `${sign > 0 ? '+' : '−'}${'XYZ'[axis]}`;
+  const names = summary.value?.geographic ? GEOGRAPHIC : summary.value?.anatomical ? ANATOMICAL : undefined;
+  return names?.[axis][Number(sign > 0)] ?? `${sign > 0 ? '+' : '−'}${'XYZ'[axis]}`;
+}
+
+/** The negative end of a plain axis has none. */
+export function endLetter(axis: number, sign: number): string {
+  return endName(axis, sign)
+    .replace(/^\+|^−./, '')
+    .charAt(0);
 }
 
 /** The world's axes as the camera sees them. Each end is a button that looks from there. */
@@ -46,7 +59,7 @@ export function Marker(): JSX.Element | null {
             style={{ translate: `${x}px ${y}px`, zIndex: Math.round(10 - 9 * depth) }}
             onClick={look}
           >
-            {summary.value?.anatomical ? name[0] : sign > 0 && name[1]}
+            {endLetter(axis, sign)}
           </button>
         );
       })}

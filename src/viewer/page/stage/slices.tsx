@@ -18,7 +18,7 @@ import { origin } from '../state/opening.ts';
 import { useAnswer } from '../state/queries.ts';
 import { crosshair } from '../state/ui.ts';
 import { summary } from '../state/view.ts';
-import { endName } from './marker.tsx';
+import { endLetter } from './marker.tsx';
 import { hitText, pointText } from './probe.tsx';
 
 /** The axes that run to the right, upwards and across each view. */
@@ -156,7 +156,6 @@ function SliceView({ axes }: { readonly axes: Vec3 }): JSX.Element {
 
   const name = summary.value?.anatomical ? ANATOMICAL_NAMES[across] : `Across ${'XYZ'[across]}`;
   const shareAlong = (axis: number, pixels: number): number => (point.value[axis] - middle[axis]) / (pitch * pixels);
-  const letterOf = (axis: number): string => (summary.value?.anatomical ? endName(axis, 1)[0] : 'XYZ'[axis]);
   return (
     <div
       ref={box}
@@ -177,8 +176,8 @@ function SliceView({ axes }: { readonly axes: Vec3 }): JSX.Element {
       <span class="caption">
         {fault ? withoutDrops(fault.message) : `${name} ${numberText(point.value[across], 4)}`}
       </span>
-      <span class="east">{letterOf(right)}</span>
-      <span class="north">{letterOf(up)}</span>
+      <span class="east">{endLetter(right, 1)}</span>
+      <span class="north">{endLetter(up, 1)}</span>
     </div>
   );
 }

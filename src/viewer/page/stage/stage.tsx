@@ -8,7 +8,7 @@ import { drawnBounds } from '../state/bounds.ts';
 import { centreOn, hover, pin } from '../state/probe.ts';
 import { state } from '../state/scene.ts';
 import { probing, showsSlices, tab } from '../state/ui.ts';
-import { fixedSize, frame, hold, move, room } from '../state/view.ts';
+import { fixedSize, frame, hold, move, resize } from '../state/view.ts';
 import { ClipHandles } from './clip-handles.tsx';
 import { Marker } from './marker.tsx';
 import { Crosshair, ProbeCard } from './probe.tsx';
@@ -55,9 +55,7 @@ export function Stage(): JSX.Element {
 /** Frames and the state go to the canvas at once, and not when the page is next drawn. */
 function connect(area: HTMLElement, canvas: HTMLCanvasElement, marks: HTMLElement): () => void {
   const life = new AbortController();
-  const measure = (): void => {
-    if (String(pixelSizeOf(area)) !== String(room.peek())) room.value = pixelSizeOf(area);
-  };
+  const measure = (): void => resize(pixelSizeOf(area));
   const resizes = new ResizeObserver(measure);
   resizes.observe(area);
   measure();

@@ -40,7 +40,9 @@ function Badge(): JSX.Element {
       <output class={`badge ${look}`} aria-label="Quality" aria-live="off" title={tip}>
         {text}
       </output>
-      <span class="figures">{width && `${width} × ${height} · ${time ?? 'loading bricks'}`}</span>
+      <span class="figures" data-ms={stats?.ms}>
+        {width && `${width} × ${height} · ${time ?? 'loading bricks'}`}
+      </span>
     </>
   );
 }

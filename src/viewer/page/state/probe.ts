@@ -32,12 +32,17 @@ export async function hover(x: number, y: number): Promise<void> {
 export async function pin(x: number, y: number): Promise<void> {
   isPinned.value = probing.value = true;
   hits.value = await pickAt(x, y, true);
-  crosshair.value = hits.value[0]?.position ?? crosshair.value;
+  crosshair.value = aimedAt(hits.value)?.position ?? crosshair.value;
 }
 
 export async function centreOn(x: number, y: number): Promise<void> {
-  const [nearest] = await pickAt(x, y, true);
+  const nearest = aimedAt(await pickAt(x, y, true));
   if (nearest) move((camera) => centredOn(camera, nearest.position));
+}
+
+/** The eye goes to a surface or an object, and not to the haze in front of it. */
+function aimedAt(found: readonly Hit[]): Hit | undefined {
+  return found.find(({ object, element }) => object || element !== undefined) ?? found[0];
 }
 
 async function pickAt(x: number, y: number, urgent: boolean): Promise<Hit[]> {

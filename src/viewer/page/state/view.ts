@@ -3,6 +3,7 @@ import type { Camera } from '../../../scene/camera.ts';
 import { installFont } from '../../drawing/surface.ts';
 import type { Shown } from '../../engine/frames.ts';
 import type { Summary } from '../../engine/summary.ts';
+import { zoomed } from '../../moving/moves.ts';
 import { engine, onEngine } from './engine.ts';
 import { fail, failed } from './status.ts';
 import { tab } from './ui.ts';
@@ -35,6 +36,16 @@ export function move(change: (camera: Camera) => Camera): void {
   batch(() => {
     failed.value = false;
     camera.value &&= change(camera.value);
+  });
+}
+
+/** The view keeps what its shorter side shows, so that a narrow window cuts nothing off. */
+export function resize(next: Size): void {
+  const [before, after] = [room.peek(), next].map(([width, height]) => Math.min(width / height, 1));
+  if (String(next) === String(room.peek()) || Math.min(...next) < 2) return;
+  batch(() => {
+    room.value = next;
+    if (before !== after && !fixedSize.peek()) camera.value &&= zoomed(camera.value, after / before);
   });
 }
 
