@@ -10,6 +10,8 @@ interface Entry {
   readonly value: unknown;
   readonly owned: readonly Destroyable[];
   used: boolean;
+  /** Whether the last scene that was no draft used it. */
+  held?: boolean;
 }
 
 /** Keeps what was made from a scene's data for as long as the following scenes use it. */
@@ -27,12 +29,14 @@ export class Uploads {
     return entry.value as Value;
   }
 
-  /** Frees all that was not asked for since the last sweep. */
-  sweep(): void {
+  /** Frees all that was not asked for since the last sweep; but after a draft, nothing of the scene that it stands for. */
+  sweep(afterDraft = false): void {
     for (const [first, siblings] of this.entries) {
-      const kept = siblings.filter((entry) => entry.used);
+      const kept: Entry[] = [];
       for (const entry of siblings) {
-        if (!entry.used) destroyAll(entry.owned);
+        if (!afterDraft) entry.held = entry.used;
+        if (entry.used || entry.held) kept.push(entry);
+        else destroyAll(entry.owned);
         entry.used = false;
       }
       if (kept.length) this.entries.set(first, kept);

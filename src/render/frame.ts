@@ -18,7 +18,7 @@ export async function drawFrame(gpu: Gpu, pool: FragmentPool, scene: Scene, expo
   checkStrategy(scene.render);
   const view = new View(scene);
   const uploaded = prepare(gpu, scene);
-  gpu.uploads.sweep();
+  gpu.uploads.sweep(scene.isDraft);
   uploaded.streamer?.beginFrame();
   const illumination = await illuminate({ gpu, pool, scene, prepared: uploaded }, view);
   exposure.addMisordered(illumination?.misorderedRays ?? 0);

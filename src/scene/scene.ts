@@ -25,6 +25,8 @@ export interface Scene extends Figure {
   readonly lighting?: Lighting;
   /** @internal */
   readonly render: RenderSettings;
+  /** Set where it only stands in for the scene before, whose uploads a renderer then keeps. */
+  readonly isDraft?: boolean;
 }
 
 export type Layer = VolumeLayer | CellsLayer | SurfaceLayer;

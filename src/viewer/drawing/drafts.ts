@@ -1,27 +1,38 @@
 import { defaultStep } from '../../render/media/voxels/access.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { heightOf } from '../moving/moves.ts';
+import { coarseLayer } from './stand-ins.ts';
 
 // A draft is a frame with fewer rays and fewer samples. Each level has half the rays of the one before, and 0 is exact.
 
 /** Pixels along the shorter side, below which a picture tells nothing. */
 const FEWEST_PIXELS = 96;
 const MOST_STRETCH = 4;
+/** A picture that need not shrink this much is not held up by its geometry. */
+const SIMPLIFYING_SHRINK = 2.8;
 
 export function coarsestLevel({ size, render }: Scene): number {
   return Math.max(0, Math.floor(2 * Math.log2((Math.min(...size) * render.antialias) / FEWEST_PIXELS)));
 }
 
-export function draftOf(scene: Scene, level: number): Scene {
+/** `simplifies` allows coarser geometry too. */
+export function draftOf(scene: Scene, level: number, simplifies: boolean): Scene {
   if (!level) return scene;
   const { size, render } = scene;
   const shrink = Math.max(1, 2 ** (level / 2) / render.antialias);
   const [width, height] = size.map((side) => Math.max(1, Math.round(side / shrink)));
   // Left open, the maps of shadows shrink with the picture.
   const lighting = scene.lighting && { ...scene.lighting, resolution: undefined };
+  const pixel = heightOf(scene.camera) / height;
+  const layers =
+    simplifies && shrink >= SIMPLIFYING_SHRINK ? scene.layers.map((layer) => coarseLayer(layer, pixel)) : scene.layers;
+  const isDraft = layers.some((layer, at) => layer !== scene.layers[at]);
   return {
     ...scene,
     size: [width, height],
     lighting,
+    layers,
+    isDraft,
     render: { ...render, antialias: 1, step: stepOf(scene, shrink) },
   };
 }

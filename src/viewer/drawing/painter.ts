@@ -116,7 +116,7 @@ export class Painter<Work extends Job> {
     };
     this.interrupt = giveWay;
     const timer = setTimeout(giveWay, OVERDUE_MS + 1);
-    const { stats } = await this.draw(job, level, abort.signal, () => {
+    const { stats } = await this.draw(job, draftOf(job.scene, level, true), abort.signal, () => {
       hasPreview = true;
       giveWay();
     }).finally(() => clearTimeout(timer));
@@ -129,7 +129,7 @@ export class Painter<Work extends Job> {
     this.refining = abort;
     this.interrupt = () => abort.abort(SUPERSEDED);
     try {
-      const { stats } = await this.draw(job, level, abort.signal);
+      const { stats } = await this.draw(job, draftOf(job.scene, level, false), abort.signal);
       if (!level) this.pace.afterExact(drawingMs(stats));
       return true;
     } catch (error) {
@@ -138,8 +138,7 @@ export class Painter<Work extends Job> {
     }
   }
 
-  private async draw(job: Work, level: number, signal: AbortSignal, afterPreview?: () => void): Promise<Frame> {
-    const scene = draftOf(job.scene, level);
+  private async draw(job: Work, scene: Scene, signal: AbortSignal, afterPreview?: () => void): Promise<Frame> {
     const showPreview = ({ width, height, pixels }: Image): void => {
       this.audience.show({ width, height, pixels: pixels.slice(), final: false }, job);
       afterPreview?.();
@@ -148,7 +147,7 @@ export class Painter<Work extends Job> {
     const onPreview = pagesOf(scene.size, scene.render.antialias).length === 1 ? showPreview : undefined;
     const options = { overlay: false, signal, onPreview };
     const frame = await this.device.use((renderer) => renderer[job.measure ? 'analyze' : 'render'](scene, options));
-    this.audience.show({ ...frame, final: level === 0 }, job);
+    this.audience.show({ ...frame, final: scene === job.scene }, job);
     return frame;
   }
 }

@@ -1,5 +1,6 @@
 import { evaluate } from '../../math/curve.ts';
 import type { Analysis } from '../../render/analysis.ts';
+import type { Camera } from '../../scene/camera.ts';
 import { colormapRows } from '../../scene/colormaps.ts';
 import { overlaySvg } from '../../scene/overlay/svg.ts';
 import type { Job, Painting } from '../drawing/painter.ts';
@@ -15,13 +16,14 @@ export interface Sitting extends Job {
 export interface Shown extends Omit<Painting, 'analysis'> {
   readonly type: 'frame';
   readonly ticket: number;
+  readonly camera: Camera;
   readonly analysis?: Omit<Analysis, 'depthComplexity'>;
   /** As SVG. */
   readonly overlay?: string;
 }
 
 export function shownOf({ analysis, ...painting }: Painting, { scene, ticket, complexity }: Sitting): Shown {
-  const frame = { ...painting, type: 'frame', ticket } as const;
+  const frame = { ...painting, type: 'frame', ticket, camera: scene.camera } as const;
   const overlay = scene.overlay && !complexity ? overlaySvg(scene) : undefined;
   if (!analysis) return { ...frame, overlay };
   const { depthComplexity, ...figures } = analysis;

@@ -165,10 +165,11 @@ function countOf({ selection, data }: Extract<Layer, { type: 'lines' }>): number
 }
 
 function factsOf(data: LayerData | undefined): string {
-  const counted = (count: number, what: string): string => `${count.toLocaleString('en')} ${what}`;
+  const counted = (count: number, what: string): string =>
+    `${count.toLocaleString('en')} ${what}${count === 1 ? '' : 's'}`;
   if (!data) return 'empty';
   if (data.kind === 'volume') return `${data.dims.join(' × ')}${'values' in data ? '' : ', streamed'}`;
-  if (data.kind === 'mesh') return counted(data.triangles.length / 3, 'triangles');
-  if (data.kind === 'lines') return counted(data.offsets.length - 1, 'lines');
-  return data.kind === 'cells' ? counted(data.cellCount, 'cells') : counted(data.elements.length, 'atoms');
+  if (data.kind === 'mesh') return counted(data.triangles.length / 3, 'triangle');
+  if (data.kind === 'lines') return counted(data.offsets.length - 1, 'line');
+  return data.kind === 'cells' ? counted(data.cellCount, 'cell') : counted(data.elements.length, 'atom');
 }

@@ -10,7 +10,7 @@ import { extentOf } from '../curves/rows.ts';
 import { dataBounds } from '../state/bounds.ts';
 import { planes, putPlane } from '../state/planes.ts';
 import { selectedPlane } from '../state/ui.ts';
-import { camera, size } from '../state/view.ts';
+import { shownCamera, size } from '../state/view.ts';
 
 /** The arrow's length, as a share of the picture's height. */
 const ARROW = 0.16;
@@ -18,10 +18,10 @@ const ARROW = 0.16;
 const LEAST_SLANT = 0.2;
 
 export function ClipHandles(): JSX.Element | null {
-  if (!camera.value) return null;
+  if (!shownCamera.value) return null;
   // In units of the picture's height.
   const aspect = size.value[0] / size.value[1];
-  const lens = new Lens(camera.value, [aspect, 1]);
+  const lens = new Lens(shownCamera.value, [aspect, 1]);
   return (
     <>
       {planes.value.map((_, at) => (

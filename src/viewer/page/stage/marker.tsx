@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { basisOf } from '../../../scene/camera.ts';
 import { alongAxis } from '../../moving/moves.ts';
-import { camera, move, summary } from '../state/view.ts';
+import { move, shownCamera, summary } from '../state/view.ts';
 
 /** By axis, the negative end and then the positive one. */
 const ANATOMICAL = [
@@ -31,8 +31,8 @@ export function endLetter(axis: number, sign: number): string {
 
 /** The world's axes as the camera sees them. Each end is a button that looks from there. */
 export function Marker(): JSX.Element | null {
-  if (!camera.value) return null;
-  const { right, up, forward } = basisOf(camera.value);
+  if (!shownCamera.value) return null;
+  const { right, up, forward } = basisOf(shownCamera.value);
   const ends = ENDS.map(({ axis, sign }) => ({
     axis,
     sign,

@@ -11,7 +11,7 @@ import { layerName } from '../panels/layers.tsx';
 import { dataBounds } from '../state/bounds.ts';
 import { hits, isPinned } from '../state/probe.ts';
 import { crosshair, probing } from '../state/ui.ts';
-import { camera, size, summary } from '../state/view.ts';
+import { shownCamera, size, summary } from '../state/view.ts';
 
 const MOST_HITS = 50;
 const ELEMENTS: Readonly<Record<string, string>> = {
@@ -77,7 +77,7 @@ export function ProbeCard(): JSX.Element {
 
 /** Where the slices meet, in the picture. */
 export function Crosshair(): JSX.Element | null {
-  const spot = crosshair.value && camera.value && new Lens(camera.value, size.value).spotOf(crosshair.value);
+  const spot = crosshair.value && shownCamera.value && new Lens(shownCamera.value, size.value).spotOf(crosshair.value);
   return spot ? (
     <div class="crosshair" style={{ left: percent(spot[0] / size.value[0]), top: percent(spot[1] / size.value[1]) }} />
   ) : null;

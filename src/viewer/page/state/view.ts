@@ -21,6 +21,8 @@ export const size = computed(() => fixedSize.value ?? room.value);
 export const showsComplexity = signal(false);
 
 export const frame = signal<Shown>();
+/** That of the picture on screen, which marks over it must match. */
+export const shownCamera = computed(() => frame.value?.camera);
 /** The last frame that came with an analysis. */
 export const measured = signal<Shown>();
 const ticket = signal(0);
