@@ -89,6 +89,10 @@ export function editing() {
     expect([flat.opacity[1][1], steep.opacity[1][1], flat.gradient > 0]).toEqual([0.1, 0.35, true]);
     await field('Preset').selectOption('mr-tissue');
     expect(await transfer()).toEqual({ preset: 'mr-tissue' });
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), field('Preset').selectOption('/')]);
+    const preset = JSON.stringify([{ Name: 'own', ColorSpace: 'RGB', RGBPoints: [0, 0, 1, 0, 9, 1, 0, 1] }]);
+    await chooser.setFiles({ name: 'own.json', mimeType: 'application/json', buffer: Buffer.from(preset) });
+    await eventually(transfer).toEqual({ preset: 'own.json' });
   });
 
   test('layers are hidden, edited by their keys, derived and removed, and a wrong value is taken back', async () => {

@@ -101,6 +101,23 @@ export function looking() {
     await eventually(() => page.locator('.marks').textContent()).toMatch(/West\s+East/);
   });
 
+  test('a label map takes its names from a table that is picked, and its values from a scan', async () => {
+    const files = {
+      's.json': sceneFile([{ source: 'halves.nrrd' }, { source: 'ball.nrrd', visible: false }]),
+      'halves.nrrd': HALVES,
+      'ball.nrrd': BALL,
+    };
+    const { page, button, field, scene, folder } = await viewing({ ...files, 'names.ctbl': NAMES }, ['s.json']);
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('From a colour table…').click()]);
+    await chooser.setFiles(`${folder}/names.ctbl`);
+    await field('Scan').selectOption({ label: 'ball.nrrd' });
+    await field('Mode of East').selectOption('mip');
+    expect((await scene()).layers[0]).toMatchObject({
+      source: `${folder}/ball.nrrd`,
+      labels: { source: `${folder}/halves.nrrd`, names: 'names.ctbl', objects: { 2: { mode: 'mip' } } },
+    });
+  });
+
   test('three slices share a crosshair, and tell the value there', async () => {
     const { button, field, page } = await viewing(
       { 'ramp.nrrd': cube((x, y, z) => 120 + 8 * x + 4 * y + 2 * z) },

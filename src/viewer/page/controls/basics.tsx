@@ -78,8 +78,14 @@ export function Select({
 }: Control<string> & { readonly options: readonly Option[] }): JSX.Element {
   const pairs = options.map((option) => (typeof option === 'string' ? [option, option] : option));
   if (!pairs.some(([own]) => own === value)) pairs.unshift([value, value]);
+  // It goes on showing `value`, until that changes.
+  const choose = (element: HTMLSelectElement): void => {
+    const chosen = element.value;
+    element.value = value;
+    onChange(chosen);
+  };
   return (
-    <select id={id} aria-label={label} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+    <select id={id} aria-label={label} value={value} onChange={({ currentTarget }) => choose(currentTarget)}>
       {pairs.map(([own, text]) => (
         <option key={own} value={own}>
           {text}

@@ -106,7 +106,7 @@ export function GradientEditor({
           />
         ))}
       </div>
-      <p class="hint">Each line has its own curve, shown below. Click to add a line.</p>
+      <p class="hint">Each line has a curve. Click to add one.</p>
     </div>
   );
 }
@@ -136,7 +136,7 @@ function pictureOf(
       const count = column >= 0 && column < JOINT_BINS[0] ? (joint?.counts[row * JOINT_BINS[0] + column] ?? 0) : 0;
       const [opacity, ...tint] = evaluate(upwards, gradient);
       const [cover, density] = [Math.sqrt(opacity / densest), Math.sqrt(Math.log1p(count) / most)];
-      const channels = tint.map((part) => (128 + cover * (255 * part - 128)) * (1 - 0.25 * density));
+      const channels = tint.map((part) => (128 + cover * (255 * part - 128)) * (1 - 0.55 * density));
       image.data.set([...channels, 255 * Math.max(density, 0.3 * cover)], 4 * (y * WIDTH + x));
     }
   }

@@ -8,9 +8,11 @@ import { LOOKS } from '../../../scene/presets/looks.ts';
 import { spanOf, stretched } from '../../../scene/presets/spans.ts';
 import type { Keys, Path } from '../../description.ts';
 import type { LayerSummary } from '../../engine/summary.ts';
-import { Button, Row, Select, Switch } from '../controls/basics.tsx';
+import { isPlace, nameOf } from '../../places.ts';
+import { Button, type Option, Row, Select, Switch } from '../controls/basics.tsx';
 import { gradientCss } from '../controls/colors.tsx';
 import { NumberInput, rounded } from '../controls/numbers.tsx';
+import { pickOne } from '../state/dropping.ts';
 import { engine } from '../state/engine.ts';
 import { useAnswer } from '../state/queries.ts';
 import { type Change, edit, stated } from '../state/scene.ts';
@@ -170,16 +172,7 @@ export function TransferEditor({ layer, holder, kind, actual, hasGradients }: Tr
           ))}
         </div>
       </Row>
-      {kind === 'volume' && (
-        <Row label="Preset" tip="A look for a kind of scan, in place of these curves">
-          <Select
-            label="Preset"
-            value={String(own.preset ?? '')}
-            options={[['', 'none'], ...LOOKS.keys()]}
-            onChange={(preset) => edit([[...holder, 'transfer'], preset ? { preset } : undefined])}
-          />
-        </Row>
-      )}
+      <Presets holder={holder} preset={own.preset} hasLooks={kind === 'volume'} />
       <Row label="Range" tip="The values that the curves span">
         <NumberInput label="Range from" value={span[0]} digits={4} onChange={(low) => rescale([low, span[1]])} />
         <NumberInput label="Range to" value={span[1]} digits={4} onChange={(high) => rescale([span[0], high])} />
@@ -190,5 +183,39 @@ export function TransferEditor({ layer, holder, kind, actual, hasGradients }: Tr
         </Row>
       )}
     </>
+  );
+}
+
+const FROM_FILE = '/';
+
+function Presets({
+  holder,
+  preset = '',
+  hasLooks,
+}: {
+  readonly holder: Path;
+  readonly preset?: unknown;
+  readonly hasLooks: boolean;
+}): JSX.Element {
+  const apply = (name: string): unknown => edit([[...holder, 'transfer'], name ? { preset: name } : undefined]);
+  const own = String(preset);
+  const options: Option[] = [
+    ['', 'none'],
+    ...(hasLooks ? LOOKS.keys() : []),
+    ...(isPlace(own) ? [[own, nameOf(own)] as const] : []),
+    [FROM_FILE, 'From a file…'],
+  ];
+  return (
+    <Row
+      label="Preset"
+      tip="A look for a kind of scan, or a preset file of Slicer or ParaView, in place of these curves"
+    >
+      <Select
+        label="Preset"
+        value={own}
+        options={options}
+        onChange={(name) => (name === FROM_FILE ? pickOne(apply) : apply(name))}
+      />
+    </Row>
   );
 }

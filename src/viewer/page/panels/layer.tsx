@@ -11,6 +11,7 @@ import { layerSchema, schemaAt } from '../form/schema.ts';
 import { description, set } from '../state/scene.ts';
 import { LINE_KEYS, LinesSections } from './lines.tsx';
 import { ObjectsSection } from './objects.tsx';
+import { SegmentationSources } from './segmentation.tsx';
 
 /** Those that a layer has come first, in this order. */
 const COMMON_KEYS = [
@@ -38,6 +39,7 @@ export function LayerPanel({ index, own }: { readonly index: number; readonly ow
     <FormContext.Provider value={{ root: path, actual, fields, range, seeds }}>
       <Section title="Look">
         <Fields schema={schema} path={path} only={common} />
+        {own.hasObjects && <SegmentationSources layer={index} />}
         {channels && (
           <Button
             icon={Layers}

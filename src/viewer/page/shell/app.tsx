@@ -25,7 +25,6 @@ export function App(): JSX.Element {
       <TopBar />
       <div class="body">
         <div class="workspace" inert={isBlank.value}>
-          {showsPanels.value && <Sidebar />}
           <main>
             <div class="views">
               <Stage />
@@ -33,6 +32,8 @@ export function App(): JSX.Element {
             </div>
             <StatusBar />
           </main>
+          {/* After the picture, whose canvas is then always the page's first. */}
+          {showsPanels.value && <Sidebar />}
         </div>
         {isBlank.value && <Welcome />}
         <Notices />

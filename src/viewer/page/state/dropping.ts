@@ -1,4 +1,4 @@
-import { type OpenOptions, openFiles } from './opening.ts';
+import { keepFiles, type OpenOptions, openFiles } from './opening.ts';
 import { fail } from './status.ts';
 
 /** Must be called within the drop's own event, after which its items are gone. */
@@ -25,18 +25,26 @@ export function openDropped(transfer: DataTransfer, options: OpenOptions): void 
   );
 }
 
-/** Shows the browser's dialog. */
-export function pick(what: 'files' | 'folder', options?: OpenOptions): void {
-  const input = document.querySelector(`input[data-picks=${what}]`) as HTMLInputElement;
-  pending = options;
-  input.click();
+let onPicked: (files: Map<string, Blob>) => unknown = openFiles;
+
+function showPicker(what: 'files' | 'folder', then: typeof onPicked): void {
+  onPicked = then;
+  document.querySelector<HTMLElement>(`input[data-picks=${what}]`)?.click();
 }
 
-let pending: OpenOptions | undefined;
+/** Shows the browser's dialog, and opens what is chosen. */
+export function pick(what: 'files' | 'folder', options?: OpenOptions): void {
+  showPicker(what, (files) => openFiles(files, options));
+}
+
+/** For a file that is no data, such as a preset: `use` gets its place. */
+export function pickOne(use: (place: string) => unknown): void {
+  showPicker('files', (files) => files.size && use(`${keepFiles(files)}/${[...files.keys()][0]}`));
+}
 
 export function openPicked(input: HTMLInputElement): void {
   const files = new Map([...(input.files ?? [])].map((file) => [file.webkitRelativePath || file.name, file]));
   input.value = '';
-  openFiles(files, pending);
-  pending = undefined;
+  onPicked(files);
+  onPicked = openFiles;
 }

@@ -26,12 +26,15 @@ export const origin = signal<{ readonly name: string; readonly folder?: string; 
 let drops = 0;
 let openings = 0;
 
-/** `files` are by their paths within what was dropped. */
-export function openFiles(files: ReadonlyMap<string, Blob>, options?: OpenOptions): Promise<void> {
-  if (!files.size) return Promise.resolve();
+/** `files` are by their paths within what was dropped. Gives the place of that drop. */
+export function keepFiles(files: ReadonlyMap<string, Blob>): string {
   const drop = `drop:${++drops}`;
   learn(new Map([...files].map(([path, file]) => [`${drop}/${path}`, file])));
-  return open([drop], options);
+  return drop;
+}
+
+export async function openFiles(files: ReadonlyMap<string, Blob>, options?: OpenOptions): Promise<void> {
+  if (files.size) await open([keepFiles(files)], options);
 }
 
 export function open(places: readonly string[], { adds, set, field, changed }: OpenOptions = {}): Promise<void> {

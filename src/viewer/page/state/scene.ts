@@ -54,7 +54,10 @@ export function wholeScene(): Description {
 /** Changes of the same keys within one press or drag are one step of undo. */
 export function edit(...changes: readonly Change[]): Promise<boolean> {
   const before = { ...description.peek(), camera: nextCamera ?? camera.peek() };
-  const { camera: keys, ...after } = changes.reduce((scene, [path, value]) => withValueAt(scene, path, asInFile(value)), before);
+  const { camera: keys, ...after } = changes.reduce(
+    (scene, [path, value]) => withValueAt(scene, path, asInFile(value)),
+    before,
+  );
   const gesture = JSON.stringify([presses, changes.map(([path]) => path)]);
   return batch(() => {
     if (keys !== before.camera) nextCamera = (keys as Keys) ?? {};
