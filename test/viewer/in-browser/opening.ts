@@ -34,8 +34,8 @@ export function opening() {
       ['volume · 16 × 16 × 16, streamed', under('a.zarr', await pyramid())],
       ['segmentation · 16 × 16 × 16', { 'halves.nrrd': HALVES, 'names.ctbl': NAMES }],
       ['mesh · 1 triangle', { 'scene.json': sceneFile([{ source: '../meshes/a.obj' }]), 'a.obj': TRIANGLE }],
-      ['lines · 2 lines', { 'a.tck': TRACKS }],
-      ['cells · 1 cell', { 'a.vtk': TETRAHEDRON }],
+      ['2 lines', { 'a.tck': TRACKS }],
+      ['1 cell', { 'a.vtk': TETRAHEDRON }],
       [
         expect.stringMatching(/^molecule · \d+ atoms/),
         { 'a.pdb': readFileSync('test/molecules/fixtures/peptide.pdb') },

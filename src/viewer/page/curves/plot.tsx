@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import type { Range } from '../../../data/arrays.ts';
-import { roundTicks } from '../../../scene/overlay/numbers.ts';
+import { tickChoices } from '../../../scene/overlay/numbers.ts';
 import type { Histogram } from '../../engine/histograms.ts';
 
 // Plots are SVG over the unit square, stretched to their box, with whatever must stay round or legible laid over them.
+
+const MOST_TICKS = 6;
 
 export function shareOf(value: number, [low, high]: Range): number {
   return (value - low) / (high - low);
@@ -34,7 +36,9 @@ export function Axis({
   readonly unit?: string;
   readonly whole?: boolean;
 }): JSX.Element {
-  const ticks = roundTicks(domain, 5).filter(({ value }) => !whole || Number.isInteger(value));
+  const ticks = (tickChoices(domain).find(({ length }) => length <= MOST_TICKS) ?? []).filter(
+    ({ value }) => !whole || Number.isInteger(value),
+  );
   return (
     <div class="axis" aria-hidden>
       {ticks.map(({ value, label }, at) => {
@@ -42,7 +46,10 @@ export function Axis({
         return (
           <span
             key={value}
-            style={{ left: percent(share), translate: percent(share < 0.06 ? 0 : share > 0.9 ? -1 : -0.5) }}
+            style={{
+              left: percent(share),
+              translate: percent(share < 0.03 ? 0 : share > (unit ? 0.9 : 0.96) ? -1 : -0.5),
+            }}
           >
             {whole ? value : label}
             {unit && at === ticks.length - 1 && ` ${unit}`}

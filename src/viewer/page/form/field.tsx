@@ -167,7 +167,7 @@ function Union({ schema, path, label, id, value, row }: UnionProps): JSX.Element
             id={id}
             label={label}
             value={at < 0 ? '' : String(at)}
-            options={at < 0 || schema.default === undefined ? [['', 'default'], ...names] : names}
+            options={at < 0 || schema.default === undefined ? [['', 'automatic'], ...names] : names}
             onChange={(own) => change(path, own ? options[Number(own)].seed : undefined)}
           />
           {chosen && !nested && <Leaf schema={chosen} path={path} label={`${label} value`} value={value} />}

@@ -64,7 +64,7 @@ export function Leaf(props: LeafProps): JSX.Element {
   if (shape === 'numbers') return <NumbersLeaf {...props} />;
   if (shape === 'choice') {
     const literals = literalsOf(schema);
-    const open = schema.default === undefined ? [['', 'default'] as const] : [];
+    const open = schema.default === undefined ? [['', 'automatic'] as const] : [];
     const take = (text: string): unknown => onChange(literals.find((own) => String(own) === text));
     return (
       <Select

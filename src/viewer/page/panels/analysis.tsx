@@ -27,9 +27,9 @@ const KEYS: Readonly<Record<string, readonly (readonly [string, string])[]>> = {
     ['#22f', 'ended, opaque'],
   ],
   k: [
-    ['#0c0', 'up to 2'],
-    ['#dd0', 'up to 6'],
-    ['#e00', 'more'],
+    ['#009e73', 'up to 2'],
+    ['#f0e342', 'up to 6'],
+    ['#bf1a00', 'more'],
   ],
 };
 const STRATEGY_KEYS = [
@@ -144,7 +144,8 @@ function Complexity({
   readonly analysis: NonNullable<Shown['analysis']>;
 }): JSX.Element {
   const most = histogram.length - 1;
-  const span: Range = [0.5, Math.max(most, 1) + 0.5];
+  if (most < 1) return <p class="hint">No ray of this view counts any surface or face.</p>;
+  const span: Range = [0.5, most + 0.5];
   return (
     <>
       <div class="curve" role="img" aria-label="Histogram of depth complexity">

@@ -65,7 +65,7 @@ function LayerItem({ layer, index, isSelected }: { layer: Keys; index: number; i
       <button type="button" class="layer" aria-current={isSelected} title={name} onClick={choose}>
         <span class="swatch" style={{ background: own && swatchOf(own) }} />
         <span class="name">{name}</span>
-        <span class="about">{own && `${own.hasObjects ? 'segmentation' : own.type} · ${own.facts}`}</span>
+        <span class="about">{own && aboutOf(own)}</span>
       </button>
       <Button
         kind="icon"
@@ -75,6 +75,11 @@ function LayerItem({ layer, index, isSelected }: { layer: Keys; index: number; i
       />
     </li>
   );
+}
+
+function aboutOf({ type, hasObjects, facts }: LayerSummary): string {
+  // Lines and cells are counted by their own names.
+  return type === 'lines' || type === 'cells' ? facts : `${hasObjects ? 'segmentation' : type} · ${facts}`;
 }
 
 function swatchOf({ actual, hasObjects, channels }: LayerSummary): string | undefined {
