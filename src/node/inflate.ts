@@ -33,7 +33,9 @@ export function inflate(packed: Uint8Array, size: number, room?: Uint8Array): Ui
 
 function inflatePlainly(packed: Uint8Array, size: number): Uint8Array | undefined {
   try {
-    return unzipSync(packed, { chunkSize: size + 64, maxOutputLength: size });
+    // Node refuses a bound of 0.
+    const bytes = unzipSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
+    return bytes.length > size ? undefined : bytes;
   } catch {
     return undefined;
   }
