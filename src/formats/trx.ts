@@ -4,6 +4,7 @@ import { fileError, InterlumeError } from '../data/errors.ts';
 import type { Field, Lines, Mesh } from '../data/geometry.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import { readAll } from './bytes/content.ts';
+import { GREATEST_RATIO } from './bytes/inflate.ts';
 import { bytesPer, decodeNumbers, isCount } from './bytes/numbers.ts';
 import { asPositions, assemble } from './geometry/assemble.ts';
 import { sequence } from './geometry/cells.ts';
@@ -15,8 +16,6 @@ import { decodedType, halfToNumber, typeNamed } from './zarr/types.ts';
 /** An array's folder, name, columns and type. */
 const ARRAY_NAME = /^(?:(dpv|dps|groups)\/)?([^/]+?)(?:\.(\d+))?\.(\w+)$/;
 const MOST_ENTRIES = 65_536;
-/** Deflate's best case. */
-const GREATEST_RATIO = 1032;
 
 interface TrxArray {
   readonly folder?: string;
@@ -42,6 +41,9 @@ export async function readTrx(input: Input): Promise<Mesh | Lines> {
   }
   const offsets = offsetsOf(file, starts.values, counts.elements, counts.points);
   const lines = offsets.length - 1;
+  // A group is stored as its few members, and becomes a byte for every line.
+  const groupCount = arrays.filter(({ folder }) => folder === 'groups').length;
+  checkLimit(file, 'bytes of groups', groupCount * lines, LIMITS.bytes);
   const fields = arrays.flatMap(({ folder, name, components, values }): Field[] => {
     if (!folder) return [];
     if (folder === 'groups') return [{ name, on: 'elements', components: 1, values: membership(values, lines) }];

@@ -1,5 +1,6 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import { fileError, messageOf } from '../../data/errors.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { unpack } from '../../data/unpack.ts';
 import { decodeNumbers, viewOf } from '../bytes/numbers.ts';
 import { sideBySide } from '../planes.ts';
@@ -41,12 +42,13 @@ export async function decodeJpeg(
   if (size?.width !== width || size.height !== height || size.samples !== samples || size.bits > 16) {
     throw fileError(file, `its ${kind} data is not an image of ${width} × ${height} pixels, as its header states`);
   }
+  const [type, sampleBytes] = size.bits > 8 ? (['uint16', 2] as const) : (['uint8', 1] as const);
+  const length = width * height * samples * sampleBytes;
+  checkLimit(file, `bytes of one ${kind} image`, length, LIMITS.chunkBytes);
   instance ??= instantiate();
   const api = await instance;
   try {
     const decoded = run(api, CODECS[kind].decoder, bytes, size);
-    const [type, sampleBytes] = size.bits > 8 ? (['uint16', 2] as const) : (['uint8', 1] as const);
-    const length = width * height * samples * sampleBytes;
     if (decoded.length < length) throw new Error('it ends early');
     const values = decodeNumbers(decoded.subarray(0, length), type, true);
     return { values: size.planar ? sideBySide(values, samples) : values, bits: size.bits };

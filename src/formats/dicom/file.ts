@@ -2,7 +2,7 @@ import { Inflate } from 'fflate';
 import { fileError } from '../../data/errors.ts';
 import { piecesOf } from '../bytes/chunks.ts';
 import { type Content, chunksOf, contentFrom } from '../bytes/content.ts';
-import { contentOf } from '../bytes/inflate.ts';
+import { contentOf, GREATEST_RATIO } from '../bytes/inflate.ts';
 import { streamedContent } from '../bytes/streamed-content.ts';
 import type { ByteSource } from '../source.ts';
 import type { Attributes } from './attributes.ts';
@@ -14,8 +14,6 @@ const PIXELS = 0x7fe00010;
 const BIG_ENDIAN = '1.2.840.10008.1.2.2';
 const DEFLATED = '1.2.840.10008.1.2.1.99';
 const PREAMBLE_BYTES = 128;
-/** Deflate's best case. */
-const GREATEST_RATIO = 1032;
 
 /** A file of which all but the pixels has been read. */
 export interface DicomFile {

@@ -31,7 +31,7 @@ export async function readPng({ source: { name }, content }: Input): Promise<Gri
   const [bits, samples] = [head[8], SAMPLES[head[9]]];
   if (bits < 8 && head[12]) throw fileError(name, 'is interlaced with fewer than 8 bits, which is not read');
   const size = height * Math.ceil((width * samples * bits) / 8);
-  checkLimit(name, 'bytes of pixels', size, LIMITS.chunkBytes);
+  checkLimit(name, 'bytes of pixels', height * width * samples * Math.ceil(bits / 8), LIMITS.chunkBytes);
 
   const [entries] = head[9] === 3 ? bodiesOf(chunks, 'PLTE') : [];
   const palette = entries && [0, 1, 2].map((part) => entries.filter((_, at) => at % 3 === part));

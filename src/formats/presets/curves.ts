@@ -30,6 +30,7 @@ export function pointsOf(
   const size = 1 + channels + (shaped ? 2 : 0);
   if (numbers.length % size)
     throw fileError(file, `its ${what} has ${numbers.length} numbers, not ${size} for each point`);
+  checkLimit(file, `points of its ${what}`, numbers.length / size, LIMITS.transferRows);
   return Array.from({ length: numbers.length / size }, (_, at) => {
     const [value, ...rest] = numbers.slice(at * size, (at + 1) * size);
     return { value, channels: rest.slice(0, channels), midpoint: rest[channels], sharpness: rest[channels + 1] };

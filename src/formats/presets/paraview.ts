@@ -1,6 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { z } from 'zod';
 import { fileError } from '../../data/errors.ts';
+import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { childElements } from '../bytes/xml.ts';
 import { quote } from '../text.ts';
 import { BLENDS } from './color-spaces.ts';
@@ -39,6 +40,7 @@ export function colorMapsIn(root: XmlElement): ColorMap[] {
 export function presetOfMap(file: string, map: ColorMap): Preset {
   const { ColorSpace, HSVWrap, RGBPoints, IndexedColors = [], Points } = map;
   const what = `colour map ${quote(map.Name)}`;
+  checkLimit(file, `colours of its ${what}`, Math.ceil(IndexedColors.length / 3), LIMITS.transferRows / 2);
   if (!RGBPoints) return { color: rowsOf(file, what, bandsOf(IndexedColors)), absolute: false };
   const space = ColorSpace.toLowerCase();
   const points = pointsOf(file, what, RGBPoints, 3);

@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { concatenate } from '../bytes/chunks.ts';
 import { type Content, heldContent } from '../bytes/content.ts';
 import { unzlibbed } from '../bytes/inflate.ts';
-import { bytesOf, decodeNumbers } from '../bytes/numbers.ts';
+import { bytesOf, bytesPer, decodeNumbers } from '../bytes/numbers.ts';
 import { decodeLzw } from '../codecs/lzw.ts';
 import { unpackRuns } from '../codecs/run-length.ts';
 import { unpackBits } from '../planes.ts';
@@ -39,7 +39,14 @@ export async function decodeBlock(page: Page, packed: Uint8Array, rows: number):
   const { directory, compression, bits, predictor } = page;
   const file = directory.content.name;
   const size = rowBytes(page) * rows;
-  checkLimit(file, 'bytes of one strip or tile', size, compression === UNCOMPRESSED ? LIMITS.bytes : LIMITS.chunkBytes);
+  // Samples of a few bits each take a whole byte once they are decoded.
+  const decoded = page.blockWidth * samplesInBlock(page) * rows * bytesPer(page.type);
+  checkLimit(
+    file,
+    'bytes of one strip or tile',
+    decoded,
+    compression === UNCOMPRESSED ? LIMITS.bytes : LIMITS.chunkBytes,
+  );
   if (compression === JPEG || JPEG_2000.includes(compression)) return decodeImage(page, packed, rows);
   const decompress = DECOMPRESSORS[compression];
   if (!decompress) throw fileError(file, `has the compression ${compression}, which is not read`);
