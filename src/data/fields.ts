@@ -1,5 +1,6 @@
 import type { NumberArray } from './arrays.ts';
 import type { Field } from './geometry.ts';
+import { cached } from './memo.ts';
 
 const magnitudes = new WeakMap<Field, Float64Array>();
 
@@ -7,13 +8,11 @@ const magnitudes = new WeakMap<Field, Float64Array>();
 export function scalarsOf(field: Field): NumberArray {
   const { values, components } = field;
   if (components === 1) return values;
-  const lengths =
-    magnitudes.get(field) ??
+  return cached(magnitudes, field, () =>
     Float64Array.from({ length: values.length / components }, (_, item) => {
       let squared = 0;
       for (let at = item * components; at < (item + 1) * components; at++) squared += values[at] ** 2;
       return Math.sqrt(squared);
-    });
-  magnitudes.set(field, lengths);
-  return lengths;
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import type { Grid } from './grid.ts';
 import { isLabel, labelOf, type Scaled } from './labels.ts';
+import { cached } from './memo.ts';
 
 /** The lines along each axis hold a thirtieth of the voxels, within these bounds. */
 const FEWEST_SAMPLED = 2 ** 14;
@@ -76,12 +77,11 @@ export class LabelEvidence {
 
 /** Whether a sample of the grid is whole numbers in constant regions. An empty mask counts. */
 export function looksLikeLabels(grid: Grid): boolean {
-  const known = verdicts.get(grid);
-  if (known !== undefined) return known;
-  const evidence = new LabelEvidence();
-  evidence.add(grid);
-  verdicts.set(grid, evidence.suggestsLabels);
-  return evidence.suggestsLabels;
+  return cached(verdicts, grid, () => {
+    const evidence = new LabelEvidence();
+    evidence.add(grid);
+    return evidence.suggestsLabels;
+  });
 }
 
 const verdicts = new WeakMap<Grid, boolean>();

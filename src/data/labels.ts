@@ -1,6 +1,7 @@
 import type { NumberArray } from './arrays.ts';
 import { fileError } from './errors.ts';
 import type { Grid, GridLayout } from './grid.ts';
+import { cached } from './memo.ts';
 
 export const LARGEST_LABEL = 2 ** 32 - 1;
 /** What ids must be, as messages put it. */
@@ -47,8 +48,7 @@ function shortened(value: number): number {
 
 /** The voxels of each id but 0, by rising id. The grid has passed `checkLabels`. */
 export function countLabels(grid: Scaled): Map<number, number> {
-  const stored = storedCounts.get(grid.values) ?? countValues(grid.values);
-  storedCounts.set(grid.values, stored);
+  const stored = cached(storedCounts, grid.values, () => countValues(grid.values));
   const counts = new Map<number, number>();
   for (const [value, voxels] of stored) addCount(counts, labelOf(grid, value), voxels);
   counts.delete(0);

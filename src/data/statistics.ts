@@ -1,4 +1,5 @@
 import { finiteRange, type NumberArray, type Range } from './arrays.ts';
+import { cached } from './memo.ts';
 
 export interface Statistics {
   /** Of the finite values; [0, 0] where there is none. */
@@ -12,9 +13,7 @@ const known = new WeakMap<NumberArray, Statistics>();
 
 /** Scans an array once. Data must not change after it has been handed to Interlume. */
 export function statisticsOf(values: NumberArray): Statistics {
-  const statistics = known.get(values) ?? { range: finiteRange(values) ?? [0, 0], ...kindOfNumbers(values) };
-  known.set(values, statistics);
-  return statistics;
+  return cached(known, values, () => ({ range: finiteRange(values) ?? [0, 0], ...kindOfNumbers(values) }));
 }
 
 function kindOfNumbers(values: NumberArray): Omit<Statistics, 'range'> {

@@ -1,4 +1,5 @@
 import type { Geometry } from './geometry.ts';
+import { cached } from './memo.ts';
 
 type Indexed = Geometry & { readonly tetrahedra?: Uint32Array; readonly triangles?: Uint32Array };
 
@@ -9,13 +10,11 @@ export function usedPositions(geometry: Indexed): Geometry['positions'] {
   const { positions, tetrahedra, triangles } = geometry;
   const corners = tetrahedra ?? triangles;
   if (!corners?.length) return positions;
-  const found = known.get(geometry);
-  if (found) return found;
-  const isUsed = new Uint8Array(positions.length / 3);
-  for (let at = 0; at < corners.length; at++) isUsed[corners[at]] = 1;
-  const used = isUsed.includes(0) ? kept(positions, isUsed) : positions;
-  known.set(geometry, used);
-  return used;
+  return cached(known, geometry, () => {
+    const isUsed = new Uint8Array(positions.length / 3);
+    for (let at = 0; at < corners.length; at++) isUsed[corners[at]] = 1;
+    return isUsed.includes(0) ? kept(positions, isUsed) : positions;
+  });
 }
 
 function kept(positions: Geometry['positions'], isUsed: Uint8Array): Geometry['positions'] {

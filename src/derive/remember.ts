@@ -1,4 +1,5 @@
 import type { Geometry } from '../data/geometry.ts';
+import { cached } from '../data/memo.ts';
 
 /** Geometry, with what its user should know of it. */
 export interface Derived<Part extends Geometry = Geometry> {
@@ -27,8 +28,7 @@ export async function remember<Result extends Derived>(
   make: () => Result | Promise<Result>,
 ): Promise<Result> {
   const first = inputs[0] as object;
-  const shelf: Shelf = shelves.get(first) ?? { results: new Map() };
-  shelves.set(first, shelf);
+  const shelf = cached(shelves, first, (): Shelf => ({ results: new Map() }));
   const key = JSON.stringify([inputs.map((input) => input && numberOf(input)), keys]);
   const result = (shelf.results.get(key)?.deref() as Result | undefined) ?? (await make());
   for (const [other, held] of shelf.results) if (!held.deref()) shelf.results.delete(other);
@@ -39,7 +39,5 @@ export async function remember<Result extends Derived>(
 }
 
 function numberOf(input: object): number {
-  const number = numbers.get(input) ?? seen++;
-  numbers.set(input, number);
-  return number;
+  return cached(numbers, input, () => seen++);
 }

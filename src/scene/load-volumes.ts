@@ -3,6 +3,7 @@ import type { LayerData, VolumeData } from '../data/dataset.ts';
 import { sceneError } from '../data/errors.ts';
 import type { Grid, GridLayout } from '../data/grid.ts';
 import { looksLikeLabels } from '../data/labels-guess.ts';
+import { cached } from '../data/memo.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { compose, scaling } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
@@ -130,15 +131,17 @@ function blankOver(labels: GridLayout): Grid {
       vec3((axis) => (dims[axis] - 1) / 2),
     ),
   );
-  const blank = blanks.get(labels) ?? {
-    kind: 'volume',
-    dims: [1, 1, 1],
-    worldFromIndex,
-    geographic: labels.geographic,
-    slope: 1,
-    intercept: 0,
-    values: new Uint8Array(1),
-  };
-  blanks.set(labels, blank);
-  return blank;
+  return cached(
+    blanks,
+    labels,
+    (): Grid => ({
+      kind: 'volume',
+      dims: [1, 1, 1],
+      worldFromIndex,
+      geographic: labels.geographic,
+      slope: 1,
+      intercept: 0,
+      values: new Uint8Array(1),
+    }),
+  );
 }

@@ -2,6 +2,7 @@ import type { CellMesh } from '../data/cell-mesh.ts';
 import type { LayerData, VolumeData } from '../data/dataset.ts';
 import type { Field, Geometry } from '../data/geometry.ts';
 import { gridBounds } from '../data/grid.ts';
+import { cached } from '../data/memo.ts';
 import { usedPositions } from '../data/used-points.ts';
 import { type Box, boxOfPoints, grow, union } from '../math/box.ts';
 import type { Rows } from '../math/curve.ts';
@@ -101,9 +102,7 @@ export interface CellsLayer extends AnyLayer {
 const knownBounds = new WeakMap<Geometry, Box>();
 
 export function geometryBounds(geometry: Geometry): Box {
-  const bounds = knownBounds.get(geometry) ?? boxOfPoints(usedPositions(geometry));
-  knownBounds.set(geometry, bounds);
-  return bounds;
+  return cached(knownBounds, geometry, () => boxOfPoints(usedPositions(geometry)));
 }
 
 /** Of a grid, its voxel centres. */

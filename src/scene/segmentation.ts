@@ -3,6 +3,7 @@ import { fileError, sceneError } from '../data/errors.ts';
 import { type Grid, gridBounds } from '../data/grid.ts';
 import { checkLabels, countLabels, labelOf } from '../data/labels.ts';
 import { type Mask, mergeMasks } from '../data/labels-merge.ts';
+import { cached } from '../data/memo.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import { type Overview, overviewOf } from './looks/overview.ts';
 import { stemOf } from './names.ts';
@@ -111,12 +112,11 @@ async function checked(
   if (data.slope === 1 && data.intercept === 0) return { name, data, overview, objects, volume };
   if (!('values' in data))
     throw fileError(name, 'is a chunked store with a slope or intercept, which labels may not have');
-  const grid = unscaledLabels.get(data) ?? {
+  const grid = cached(unscaledLabels, data, () => ({
     ...data,
     slope: 1,
     intercept: 0,
     values: Uint32Array.from(data.values, (stored) => labelOf(data, stored)),
-  };
-  unscaledLabels.set(data, grid);
+  }));
   return { name, data: grid, overview: { grid, placed: true }, objects, volume };
 }

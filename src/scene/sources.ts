@@ -1,4 +1,5 @@
 import type { LayerData } from '../data/dataset.ts';
+import { cached } from '../data/memo.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel } from '../data/pyramid.ts';
 import { rasFromLps } from '../data/space.ts';
@@ -67,7 +68,7 @@ export class Sources {
   }
 
   private openWith(location: string, choice: OpenOptions): Promise<LayerSource> {
-    return remembered(this.opened, JSON.stringify([location, choice]), async () => {
+    return cached(this.opened, JSON.stringify([location, choice]), async () => {
       const bytes = await this.open(location);
       const options = { ...choice, fields: this.fields, warn: this.warn };
       const opened = 'openData' in bytes ? (bytes as KeptSource).openData(options) : openData(bytes, options);
@@ -107,7 +108,7 @@ const turned = new WeakMap<LayerData, LayerData>();
 
 /** The same object for the same data, so that a renderer knows it again. */
 export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
-  return space ? remembered(turned, data, () => rasFromLps(data)) : data;
+  return space ? cached(turned, data, () => rasFromLps(data)) : data;
 }
 
 function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): LayerSource {
@@ -137,21 +138,7 @@ function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): 
       const volume = volumeNumber(name, header, field, time);
       if (!('header' in opened)) return opened;
       if ('readVolume' in opened) return opened.readVolume(volume);
-      return remembered(
-        volumes,
-        volume,
-        async () => opened.pyramid?.(volume) ?? readOpened(name, opened, String(volume)),
-      );
+      return cached(volumes, volume, async () => opened.pyramid?.(volume) ?? readOpened(name, opened, String(volume)));
     },
   };
-}
-
-function remembered<Key, Value>(
-  known: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
-  key: Key,
-  make: () => Value,
-): Value {
-  const value = known.get(key) ?? make();
-  known.set(key, value);
-  return value;
 }

@@ -1,5 +1,6 @@
 import { heightFromPressure, METRES_PER_DEGREE } from '../../data/atmosphere.ts';
 import type { Lines, Positions } from '../../data/geometry.ts';
+import { latest } from '../../data/memo.ts';
 import { type LineField, lineCount, pointValues } from './line-field.ts';
 import { pressureChanges } from './pressure-change.ts';
 
@@ -44,17 +45,12 @@ export const FACTORS: Readonly<Record<string, Factor>> = {
   },
 };
 
-const known = new WeakMap<Lines, Map<string, LineField>>();
-
 /** Undefined where the lines lack what the factor needs. */
 export function factorField(lines: Lines, name: string): LineField | undefined {
   const { needs, of } = FACTORS[name];
   const needed = needs ? pointValues(lines, needs) : lines.positions;
   if (!needed) return undefined;
-  const fields = known.get(lines) ?? new Map<string, LineField>();
-  known.set(lines, fields);
-  if (!fields.has(name)) fields.set(name, { name, components: 1, ...of(lines, needed) });
-  return fields.get(name);
+  return latest(lines, name, 'factor', () => ({ name, components: 1, ...of(lines, needed) }));
 }
 
 function bySegment(lines: Lines, unit: string | undefined, valueFrom: (point: number) => number): Values {

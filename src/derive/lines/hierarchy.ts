@@ -1,4 +1,5 @@
 import type { Lines } from '../../data/geometry.ts';
+import { cached } from '../../data/memo.ts';
 import { Shapes } from './shapes.ts';
 
 // A line hierarchy for the density control of Kanzler and others 2016 (the thesis, section 1.3.4). They merge the
@@ -29,9 +30,7 @@ const known = new WeakMap<object, Uint32Array>();
  * the hierarchy's cut with that many clusters.
  */
 export function hierarchyOrder(lines: Lines, selection?: Uint8Array): Uint32Array {
-  const order = known.get(selection ?? lines) ?? buildOrder(lines, selection);
-  known.set(selection ?? lines, order);
-  return order;
+  return cached(known, selection ?? lines, () => buildOrder(lines, selection));
 }
 
 function buildOrder(lines: Lines, selection: Uint8Array | undefined): Uint32Array {

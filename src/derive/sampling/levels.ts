@@ -4,6 +4,7 @@ import type { VolumeData } from '../../data/dataset.ts';
 import { InterlumeError, sceneError } from '../../data/errors.ts';
 import type { Grid } from '../../data/grid.ts';
 import { LIMITS } from '../../data/limits.ts';
+import { cached } from '../../data/memo.ts';
 import type { Pyramid } from '../../data/pyramid.ts';
 import { readBox } from '../../data/read-box.ts';
 import { counted } from '../../formats/text.ts';
@@ -21,8 +22,7 @@ export function levelOf(key: string, data: VolumeData, level = 0): VolumeData {
   if (level >= count)
     throw sceneError(`${key}.level`, `is ${level}, but there are ${counted(count, 'level')}, numbered from 0`);
   if ('values' in data) return data;
-  const all =
-    levels.get(data) ??
+  const all = cached(levels, data, () =>
     data.levels.map(
       ({ dims, chunkDims, step, origin }, own): Pyramid => ({
         ...data,
@@ -32,8 +32,8 @@ export function levelOf(key: string, data: VolumeData, level = 0): VolumeData {
         readChunk: (_, index) => data.readChunk(own, index),
         rangeOf: undefined,
       }),
-    );
-  levels.set(data, all);
+    ),
+  );
   return all[level];
 }
 

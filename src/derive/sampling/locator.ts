@@ -1,4 +1,5 @@
 import type { CellMesh } from '../../data/cell-mesh.ts';
+import { cached } from '../../data/memo.ts';
 import { NONE, twinsOf } from '../cells/adjacency.ts';
 import { readEdges } from '../cells/solid.ts';
 import { BoxTree } from './box-tree.ts';
@@ -24,8 +25,7 @@ export class Locator {
   constructor(mesh: CellMesh) {
     this.mesh = mesh;
     this.twins = twinsOf(mesh.tetrahedra);
-    this.tree = trees.get(mesh) ?? new BoxTree(mesh.positions, mesh.tetrahedra, SLACK);
-    trees.set(mesh, this.tree);
+    this.tree = cached(trees, mesh, () => new BoxTree(mesh.positions, mesh.tetrahedra, SLACK));
   }
 
   /** -1 outside the mesh. */

@@ -1,5 +1,6 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import { fileError } from '../../data/errors.ts';
+import { cached } from '../../data/memo.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 import { isCount, viewOf } from '../bytes/numbers.ts';
 import type { DicomFile } from './file.ts';
@@ -26,9 +27,7 @@ const known = new WeakMap<DicomFile, Mosaic>();
 
 export function mosaicOf(file: DicomFile): Mosaic | undefined {
   if (!/\bMOSAIC\b/.test(file.attributes.text('ImageType'))) return undefined;
-  const mosaic = known.get(file) ?? described(file);
-  known.set(file, mosaic);
-  return mosaic;
+  return cached(known, file, () => described(file));
 }
 
 function described({ source, attributes }: DicomFile): Mosaic {

@@ -1,4 +1,5 @@
 import type { Lines, Mesh } from '../../data/geometry.ts';
+import { latest } from '../../data/memo.ts';
 import { dressLayers } from '../looks/layers.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { isDark } from '../overlay/overlay.ts';
@@ -7,7 +8,7 @@ import { LAYER_SCHEMAS, type Rgb } from '../schema.ts';
 import type { GeographyKeys } from '../schema-figure.ts';
 import type { Detail } from './atlas.ts';
 import { longerSide } from './extent.ts';
-import { graticuleShape, type MapShapes, mapShapes, type Plate } from './map-shapes.ts';
+import { graticuleShape, mapShapes, type Plate } from './map-shapes.ts';
 import type { Setting } from './setting.ts';
 
 /** The place in the description of a layer that has none. */
@@ -19,8 +20,8 @@ const RADIUS = 1 / 2000;
 /** The widest map, in degrees, for each of the finer scales. */
 const WIDEST = { '10m': 25, '50m': 200 };
 
-const lastMap = lastOf<Promise<MapShapes>>();
-const lastGraticule = lastOf<Lines>();
+/** A map follows from no data, so its shapes are kept beside this. */
+const EARTH = {};
 
 /** The map and the graticule as ordinary layers. `rays` is the number across the image. */
 export async function mapLayers(
@@ -35,13 +36,15 @@ export async function mapLayers(
   const parts: [string, Mesh | Lines, Rgb | string][] = [];
   if (map) {
     const detail = map.detail === 'auto' ? detailFor(side) : map.detail;
-    const { sea, land, coasts, borders } = await lastMap([plate, detail], () => mapShapes(plate, detail));
+    const { sea, land, coasts, borders } = await latest(EARTH, 'map', [plate, detail], () => mapShapes(plate, detail));
     parts.push(['map', sea, map.sea ?? colors.sea], ['map', land, map.land ?? colors.land]);
     parts.push(['map', coasts, map.coast ?? colors.coast]);
     if (map.borders) parts.push(['map', borders, map.borders === true ? colors.border : map.borders]);
   }
   if (graticule) {
-    const lines = lastGraticule([plate, longitudes, latitudes], () => graticuleShape(plate, longitudes, latitudes));
+    const lines = latest(EARTH, 'graticule', [plate, longitudes, latitudes], () =>
+      graticuleShape(plate, longitudes, latitudes),
+    );
     parts.push(['graticule', lines, graticule.color ?? colors.graticule]);
   }
   const loaded = parts
@@ -57,14 +60,4 @@ export async function mapLayers(
 
 function detailFor(side: number): Detail {
   return side <= WIDEST['10m'] ? '10m' : side <= WIDEST['50m'] ? '50m' : '110m';
-}
-
-/** Gives the same object while the inputs stay the same, so that a renderer knows it again. */
-function lastOf<Value>(): (inputs: unknown, make: () => Value) => Value {
-  let last: { key: string; value: Value } | undefined;
-  return (inputs, make) => {
-    const key = JSON.stringify(inputs);
-    if (last?.key !== key) last = { key, value: make() };
-    return last.value;
-  };
 }

@@ -1,11 +1,9 @@
 import { DEFAULT_PRESSURE_AXIS, type PressureAxis, zFromPressure } from '../../data/atmosphere.ts';
 import type { LayerData } from '../../data/dataset.ts';
+import { latest } from '../../data/memo.ts';
 import { compose, mapPoints, scaling } from '../../math/affine.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import type { Overview } from '../looks/overview.ts';
-
-/** Only the last, so that dragging a slider piles up no copies. */
-const lastPlaced = new WeakMap<LayerData, { readonly key: string; readonly data: LayerData }>();
 
 /** Moves a layer's geographic data from the default pressure axis to this one. */
 export function layerOnAxis(layer: LoadedLayer, axis: PressureAxis): LoadedLayer {
@@ -31,12 +29,7 @@ function onAxis<Data extends LayerData>(data: Data, axis: PressureAxis): Data {
   if (axis.bottom === bottom && axis.top === top && axis.height === height) return data;
   const shift = zFromPressure(bottom, axis);
   const factor = (zFromPressure(top, axis) - shift) / height;
-  const key = `${factor} ${shift}`;
-  const known = lastPlaced.get(data);
-  if (known?.key === key) return known.data as Data;
-  const placed = stretched(data, factor, shift);
-  lastPlaced.set(data, { key, data: placed });
-  return placed as Data;
+  return latest(data, 'geography', [factor, shift], () => stretched(data, factor, shift)) as Data;
 }
 
 function stretched(data: LayerData, factor: number, shift: number): LayerData {

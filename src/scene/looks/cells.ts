@@ -1,25 +1,17 @@
-import type { CellMesh } from '../../data/cell-mesh.ts';
 import { sceneError } from '../../data/errors.ts';
-import type { Field } from '../../data/geometry.ts';
+import type { Field, Mesh } from '../../data/geometry.ts';
+import { latest } from '../../data/memo.ts';
 import { boundaryOf } from '../../derive/cells/boundary.ts';
 import { cellIsosurface } from '../../derive/cells/isosurface.ts';
-import type { CellSurface } from '../../derive/cells/surface-builder.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { evaluate } from '../../math/curve.ts';
-import type { AnyLayer, CellsLayer } from '../scene.ts';
-import { phong } from '../schema-layer.ts';
+import type { CellsLayer } from '../scene.ts';
 import { meshSchema } from '../schema-surfaces.ts';
 import type { MeshLayer } from '../surface-layers.ts';
 import { cellTransfer, middleOf } from './cell-transfer.ts';
 import { isTag, likeliestOf, varies } from './fields.ts';
 import type { Company, Loaded } from './loaded.ts';
-import { meshLook } from './surfaces.ts';
-
-type Look<Layer> = Omit<Layer, keyof AnyLayer>;
-
-/** Isosurfaces that are kept of one mesh, so that a scene that is loaded again uploads none of them. */
-const MOST_KEPT = 8;
-const kept = new WeakMap<CellMesh, Map<string, CellSurface>>();
+import { type Look, meshLook, phongOf } from './surfaces.ts';
 
 /** A medium, or for an isosurface or the boundary a mesh. */
 export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsLayer> | Look<MeshLayer> {
@@ -37,19 +29,10 @@ export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsL
   const transfer = cellTransfer(data, field, keys.transfer, company.others.length > 0);
   if (mode === 'dvr') {
     const { method, k, order } = keys;
-    return {
-      type: 'cells',
-      data,
-      field,
-      transfer,
-      method,
-      k,
-      order,
-      shading: keys.shading === 'none' ? undefined : keys.shading,
-    };
+    return { type: 'cells', data, field, transfer, method, k, order, shading: phongOf(keys.shading) };
   }
   const iso = keys.iso ?? middleOf(field);
-  const surface = surfaceOf(data, [field.name, field.on, iso], () => cellIsosurface(data, field, iso, [field]));
+  const surface = latest(data, key, [field.name, field.on, iso], () => cellIsosurface(data, field, iso, [field]));
   const opacity = keys.transfer.opacity && evaluate(transfer.opacity, iso)[0];
   return {
     ...asMesh(layer, surface, { opacity }, company),
@@ -58,23 +41,13 @@ export function cellsLook(layer: Loaded<'cells'>, company: Company): Look<CellsL
 }
 
 function boundaryLook(layer: Loaded<'cells'>, field: Field | undefined, company: Company): Look<MeshLayer> {
-  const { data, keys } = layer;
-  const surface = surfaceOf(data, [field?.name, field?.on], () => boundaryOf(data, field && [field]));
+  const { key, data, keys } = layer;
+  const surface = latest(data, key, [field?.name, field?.on], () => boundaryOf(data, field && [field]));
   const { unit: _, ...transfer } = keys.transfer;
   return asMesh(layer, surface, { field: field?.name, color: keys.color, opacity: keys.opacity, transfer }, company);
 }
 
-function asMesh(layer: Loaded<'cells'>, data: CellSurface, stated: object, company: Company): Look<MeshLayer> {
-  const keys = { ...meshSchema.parse({ source: layer.name }), ...stated };
-  const { shading = phong.parse({}) } = layer.keys;
-  return { ...meshLook({ ...layer, data, keys }, company), shading: shading === 'none' ? undefined : shading };
-}
-
-function surfaceOf(mesh: CellMesh, inputs: readonly unknown[], derive: () => CellSurface): CellSurface {
-  const surfaces = kept.get(mesh) ?? new Map<string, CellSurface>();
-  const key = JSON.stringify(inputs);
-  const surface = surfaces.get(key) ?? derive();
-  surfaces.delete(key);
-  kept.set(mesh, new Map([...surfaces, [key, surface] as const].slice(-MOST_KEPT)));
-  return surface;
+function asMesh(layer: Loaded<'cells'>, data: Mesh, stated: object, company: Company): Look<MeshLayer> {
+  const keys = { ...meshSchema.parse({ source: layer.name, shading: layer.keys.shading }), ...stated };
+  return meshLook({ ...layer, data, keys }, company);
 }

@@ -1,4 +1,5 @@
 import type { Grid } from '../../data/grid.ts';
+import { cached } from '../../data/memo.ts';
 import { firstIndex } from '../../math/curve.ts';
 
 const MOST_SAMPLES = 200_000;
@@ -23,9 +24,7 @@ export class Distribution {
   }
 
   static of(grid: Grid): Distribution {
-    const distribution = known.get(grid) ?? Distribution.sample(grid);
-    known.set(grid, distribution);
-    return distribution;
+    return cached(known, grid, () => Distribution.sample(grid));
   }
 
   private static sample({ values, slope, intercept }: Grid): Distribution {

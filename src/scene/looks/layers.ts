@@ -34,10 +34,8 @@ export function dressLayers(layers: readonly LoadedLayer[], automatic: boolean):
       };
     }
     if (is(layer, 'cells')) return { ...common, ...cellsLook(layer, company) };
-    const own = automatic && is(layer, 'mesh') ? withFlatLook(layer) : layer;
-    const { shading } = own.keys;
-    const look = is(own, 'mesh') ? meshLook(own, company) : linesLook(own, company);
-    return { ...common, shading: shading === 'none' ? undefined : shading, ...look };
+    if (is(layer, 'lines')) return { ...common, ...linesLook(layer, company) };
+    return { ...common, ...meshLook(automatic ? withFlatLook(layer) : layer, company) };
   });
 }
 

@@ -1,6 +1,7 @@
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Lines } from '../../data/geometry.ts';
+import { latest } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { FACTORS, factorField } from '../../derive/lines/factors.ts';
 import { importanceField, type Term } from '../../derive/lines/importance.ts';
@@ -10,7 +11,6 @@ import type { Rows } from '../../math/curve.ts';
 import type { FactorKeys, ImportanceKeys } from '../schema-lines.ts';
 import type { Importance } from '../surface-layers.ts';
 import { unknown } from '../values.ts';
-import { latest } from './line-memory.ts';
 
 /** A field of the file, or else a factor. `key` is where the scene names it. */
 export function lineField(key: string, lines: Lines, name: string): LineField {

@@ -1,6 +1,7 @@
 import type { Range } from '../../data/arrays.ts';
 import { sceneError } from '../../data/errors.ts';
 import type { Lines } from '../../data/geometry.ts';
+import { latest } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { FACTORS } from '../../derive/lines/factors.ts';
 import { greatestOn } from '../../derive/lines/importance.ts';
@@ -10,10 +11,9 @@ import { geometryBounds } from '../scene.ts';
 import type { MapName } from '../schema-lines.ts';
 import type { Importance, LinesLayer, Moment, Shadows } from '../surface-layers.ts';
 import { importanceOf, lacks, lineField } from './line-fields.ts';
-import { latest } from './line-memory.ts';
 import { selectLines, thinLines } from './line-selection.ts';
 import type { Company, Loaded } from './loaded.ts';
-import { type Look, PALETTE, paintOf } from './surfaces.ts';
+import { type Look, PALETTE, paintOf, phongOf } from './surfaces.ts';
 import { trajectoryKeys } from './trajectories.ts';
 
 type Layer = Loaded<'lines'>;
@@ -57,6 +57,7 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
   return {
     ...lines,
     ...linePaint(layer, company, importance),
+    shading: phongOf(keys.shading),
     opacity: keys.opacity ?? (hides ? Math.max(Math.sqrt(CROWD / count), 0.1) : 1),
     importance,
     occlusion,

@@ -7,13 +7,13 @@ import { fieldNamed } from '../../formats/open.ts';
 import type { Box } from '../../math/box.ts';
 import { diagonal } from '../../math/box.ts';
 import { colormapRows } from '../colormaps.ts';
-import { dataBounds, geometryBounds } from '../scene.ts';
-import type { Rgb } from '../schema.ts';
+import { type AnyLayer, dataBounds, geometryBounds } from '../scene.ts';
+import type { Phong, Rgb } from '../schema.ts';
 import type { MeshLayer, SurfaceLayer } from '../surface-layers.ts';
 import { likeliestOf, varies } from './fields.ts';
 import type { Company, Loaded } from './loaded.ts';
 
-export type Look<Layer> = Omit<Layer, 'key' | 'index' | 'clip' | 'shading'>;
+export type Look<Layer> = Omit<Layer, keyof AnyLayer>;
 
 const ALONE: Rgb = [0.86, 0.8, 0.7];
 /** Tints that stand apart from each other, and from the warm greys of a volume. */
@@ -37,6 +37,7 @@ export function meshLook(layer: Loaded<'mesh'>, { others, rank, automatic }: Com
     data,
     ...paintOf(layer, others.length ? PALETTE[rank % PALETTE.length] : ALONE),
     opacity: keys.opacity ?? (hides ? VEIL_OPACITY : 1),
+    shading: phongOf(keys.shading),
     cull: keys.cull,
     normals: keys.normals,
   };
@@ -50,6 +51,10 @@ export function withFlatLook(layer: Loaded<'mesh'>): Loaded<'mesh'> {
   const likeliest = keys.color || data.colors ? undefined : likeliestOf(data.fields);
   const field = keys.field ?? (likeliest && varies(likeliest) ? likeliest.name : undefined);
   return { ...layer, keys: { ...keys, field, shading: mayBeUnlit ? 'none' : keys.shading } };
+}
+
+export function phongOf(shading: Phong | 'none' | undefined): Phong | undefined {
+  return shading === 'none' ? undefined : shading;
 }
 
 export function paintOf(

@@ -1,5 +1,6 @@
 import type { Range } from '../../data/arrays.ts';
 import { type Grid, realRange } from '../../data/grid.ts';
+import { cached } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { Distribution } from './distribution.ts';
 import { Texture } from './texture.ts';
@@ -33,9 +34,7 @@ const FILLED = 0.5;
 const known = new WeakMap<Grid, VolumeKind>();
 
 export function kindOfVolume(grid: Grid): VolumeKind {
-  const kind = known.get(grid) ?? judged(grid);
-  known.set(grid, kind);
-  return kind;
+  return cached(known, grid, () => judged(grid));
 }
 
 /** Its values from the darkest to the brightest, but for outliers. */
