@@ -1,5 +1,6 @@
 import { vec3 } from '../math/vec3.ts';
-import type { NumberArray } from './arrays.ts';
+import { type Parts, voxelsIn } from './combine.ts';
+import type { GridLayout } from './grid.ts';
 import type { Channel } from './pyramid.ts';
 
 /** A volume with just these channels, or the first three, is a colour volume. So it still is after `convert`. */
@@ -22,17 +23,16 @@ export function areColors(channels: readonly Channel[]): boolean {
 /** The place of the byte that a transfer function sees, above blue, green and red. */
 export const COLOR_WEIGHT = 2 ** 24;
 
-/** Whether the voxels are packed colours, as `packColors` gives them. Their real values are the top bytes, and a fraction. */
-export function hasColors(data: object): boolean {
-  return 'colored' in data;
+export function hasColors({ colored }: GridLayout): boolean {
+  return colored === true;
 }
 
 /**
  * One word for each voxel, from the red, green, blue and perhaps alpha in which `full` is the brightest.
- * Without alpha, the brightest of the three takes its place. A part that is one number is that everywhere.
+ * Without alpha, the brightest of the three takes its place.
  */
-export function packColors(parts: readonly (NumberArray | number)[], full: number): Uint32Array {
-  const length = Math.max(...parts.map((part) => (typeof part === 'number' ? 1 : part.length)));
+export function packColors(parts: Parts, full: number): Uint32Array {
+  const length = voxelsIn(parts);
   const words = new Uint32Array(length);
   const bytes = new Uint8ClampedArray(words.buffer);
   for (const [place, part] of parts.entries()) {

@@ -1,3 +1,4 @@
+import type { Affine } from '../math/affine.ts';
 import type { NumberArray } from './arrays.ts';
 import type { Trajectories } from './trajectories.ts';
 
@@ -30,6 +31,8 @@ export interface Geometry {
   readonly wasLps?: true;
   /** Set where x and y are longitude and latitude, and z is log pressure with the default constants. */
   readonly geographic?: true;
+  /** Set where it draws a molecule. Its axes mean nothing, so a camera may look from wherever it sees most. */
+  readonly ofMolecule?: true;
   /** For `info`, where the file's own terms differ from those of world space. */
   readonly facts?: Readonly<Record<string, unknown>>;
 }
@@ -42,6 +45,8 @@ export interface Mesh extends Geometry {
   readonly normals?: Float32Array;
   /** Of a surface within a cell mesh: for each triangle, the cell of the file that it lies in. */
   readonly cells?: Uint32Array;
+  /** Of a slice along a stack of pictures: the stack's `worldFromIndex`, which tells their way up. */
+  readonly ofPicture?: Affine;
 }
 
 export interface Lines extends Geometry {

@@ -22,6 +22,8 @@ export interface GridLayout {
   readonly geographic?: true;
   /** Set where each slice is a picture, whose rows run from the top down. In a negative, the lowest values are white. */
   readonly picture?: 'positive' | 'negative';
+  /** Set where the voxels are colours, as `packColors` gives them. A real value is the top byte, and a fraction. */
+  readonly colored?: true;
 }
 
 /** One scalar per voxel, held in memory. */

@@ -3,7 +3,7 @@ import { fileError } from './errors.ts';
 import type { Grid, GridLayout } from './grid.ts';
 import { cached } from './memo.ts';
 
-export const LARGEST_LABEL = 2 ** 32 - 1;
+const LARGEST_LABEL = 2 ** 32 - 1;
 /** What ids must be, as messages put it. */
 export const LABEL_RULE = `whole numbers from 0 to ${LARGEST_LABEL.toLocaleString('en')}`;
 

@@ -2,11 +2,6 @@ import type { Geometry } from './geometry.ts';
 
 export type SecondaryStructure = 'helix' | 'sheet' | 'coil';
 
-/** Geometry that draws a molecule. Its axes mean nothing, so a camera may look from wherever it sees most. */
-export interface MoleculePart {
-  readonly ofMolecule: true;
-}
-
 export interface Residue {
   readonly name: string;
   readonly chain: string;

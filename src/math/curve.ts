@@ -23,6 +23,23 @@ export function merge(first: Rows, second: Rows): Rows {
   });
 }
 
+type Span = readonly [low: number, high: number];
+
+export function spanOf(rows: Rows): Span {
+  return [rows[0][0], rows[rows.length - 1][0]];
+}
+
+/** The same curve, with the values of one span moved to another. */
+export function stretched(rows: Rows, [low, high]: Span, to: Span): Rows {
+  const factor = (to[1] - to[0]) / (high - low || 1);
+  return rows.map(([value, ...channels]) => [to[0] + (value - low) * factor, ...channels]);
+}
+
+/** A curve over values from 0 up, with its mirror image below 0. */
+export function mirrored(half: Rows): Rows {
+  return [...half.map(([value, ...channels]) => [-value, ...channels]).reverse(), ...half];
+}
+
 export function sameChannels(a: readonly number[], b: readonly number[]): boolean {
   return a.every((entry, column) => column === 0 || entry === b[column]);
 }

@@ -12,7 +12,7 @@ import {
 import type { Range } from '../data/arrays.ts';
 import { LIMITS } from '../data/limits.ts';
 import type { Rows } from '../math/curve.ts';
-import { spanOf, stretched } from './presets/spans.ts';
+import { spanOf, stretched } from '../math/curve.ts';
 
 const COLORMAPS: Readonly<Record<string, (share: number) => string>> = {
   viridis: interpolateViridis,

@@ -1,13 +1,10 @@
 import { COLOR_WEIGHT, packColors } from '../data/colors.ts';
+import { combineVolumes } from '../data/combine.ts';
 import type { VolumeData } from '../data/dataset.ts';
-import type { Grid } from '../data/grid.ts';
-import type { Pyramid } from '../data/pyramid.ts';
+import { cached } from '../data/memo.ts';
 import { statisticsOf } from '../data/statistics.ts';
 import { overviewOf } from './looks/overview.ts';
 import type { LayerSource } from './sources.ts';
-
-/** Real values run from 0 to 255, whatever the channels' type. */
-const PACKED = { colored: true, slope: 1 / COLOR_WEIGHT, intercept: 0 };
 
 /** By the red channel, so that layers of one source share their voxels. */
 const packed = new WeakMap<VolumeData, Promise<VolumeData>>();
@@ -16,9 +13,7 @@ const packed = new WeakMap<VolumeData, Promise<VolumeData>>();
 export async function readColors(source: LayerSource, time: number | undefined): Promise<VolumeData> {
   const parts: VolumeData[] = [];
   for (const { name } of source.channels) parts.push((await source.read(name, time)) as VolumeData);
-  const volume = packed.get(parts[0]) ?? combined(parts);
-  packed.set(parts[0], volume);
-  return volume;
+  return cached(packed, parts[0], () => combined(parts));
 }
 
 async function combined(all: readonly VolumeData[]): Promise<VolumeData> {
@@ -28,19 +23,7 @@ async function combined(all: readonly VolumeData[]): Promise<VolumeData> {
   const parts = all.length > 3 && ranges[3][0] === ranges[3][1] ? all.slice(0, 3) : all;
   const brightest = Math.max(...ranges.slice(0, parts.length).map(([, high]) => high));
   const full = seen[0] instanceof Uint8Array ? 255 : Math.max(brightest, 1);
-  const [first] = parts;
-  if ('values' in first) {
-    const channels = parts.map((part) => (part as Grid).values);
-    return { ...first, ...PACKED, values: packColors(channels, full) };
-  }
-  const readChunk: Pyramid['readChunk'] = async (level, index) => {
-    const chunks = await Promise.all(parts.map((part) => (part as Pyramid).readChunk(level, index)));
-    const channels = chunks.map(({ values }) => values);
-    const words = packColors(channels, full);
-    return {
-      values: channels.every((values) => typeof values === 'number') ? words[0] : words,
-      bytesRead: chunks.reduce((sum, { bytesRead }) => sum + bytesRead, 0),
-    };
-  };
-  return { ...first, ...PACKED, type: 'uint32', readChunk, rangeOf: undefined };
+  const words = combineVolumes(parts, 'uint32', (stored) => packColors(stored, full));
+  // Real values run from 0 to 255, whatever the channels' type.
+  return { ...words, colored: true, slope: 1 / COLOR_WEIGHT, intercept: 0 };
 }

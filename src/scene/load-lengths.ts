@@ -1,7 +1,7 @@
-import type { NumberArray } from '../data/arrays.ts';
+import { combineVolumes, type Parts, voxelsIn } from '../data/combine.ts';
 import type { VolumeData } from '../data/dataset.ts';
-import type { Grid } from '../data/grid.ts';
-import type { Channel, Pyramid } from '../data/pyramid.ts';
+import { cached } from '../data/memo.ts';
+import type { Channel } from '../data/pyramid.ts';
 import type { LayerSource } from './sources.ts';
 
 /** Channels such as `flow.x` and `flow.y`, which a volume layer draws as the length of `flow`. */
@@ -25,33 +25,15 @@ export function vectorNamed({ channels }: LayerSource, field: string | undefined
 export async function readLengths(source: LayerSource, vector: Vector, time: number | undefined): Promise<VolumeData> {
   const parts: VolumeData[] = [];
   for (const name of vector.parts) parts.push((await source.read(name, time)) as VolumeData);
-  const volume = known.get(parts[0]) ?? combined(parts);
-  known.set(parts[0], volume);
-  return volume;
+  return cached(known, parts[0], () => ({
+    ...combineVolumes(parts, 'float32', (stored) => lengthsOf(parts, stored)),
+    slope: 1,
+    intercept: 0,
+  }));
 }
 
-function combined(parts: readonly VolumeData[]): VolumeData {
-  const [first] = parts;
-  const real = { slope: 1, intercept: 0 };
-  if ('values' in first) {
-    const stored = parts.map((part) => (part as Grid).values);
-    return { ...first, ...real, values: lengthsOf(parts, stored) };
-  }
-  const readChunk: Pyramid['readChunk'] = async (level, index) => {
-    const chunks = await Promise.all(parts.map((part) => (part as Pyramid).readChunk(level, index)));
-    const stored = chunks.map(({ values }) => values);
-    const lengths = lengthsOf(parts, stored);
-    return {
-      values: stored.every((values) => typeof values === 'number') ? lengths[0] : lengths,
-      bytesRead: chunks.reduce((sum, { bytesRead }) => sum + bytesRead, 0),
-    };
-  };
-  return { ...first, ...real, type: 'float32', readChunk, rangeOf: undefined };
-}
-
-/** A part that is one number is that everywhere. */
-function lengthsOf(parts: readonly VolumeData[], stored: readonly (NumberArray | number)[]): Float32Array {
-  const lengths = new Float32Array(Math.max(...stored.map((part) => (typeof part === 'number' ? 1 : part.length))));
+function lengthsOf(parts: readonly VolumeData[], stored: Parts): Float32Array {
+  const lengths = new Float32Array(voxelsIn(stored));
   for (let at = 0; at < lengths.length; at++) {
     let sum = 0;
     for (let part = 0; part < parts.length; part++) {

@@ -35,12 +35,13 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
   const key = `layers.${index}`;
   const names = keys.labels?.names;
   const named = [...request.named, ...(names ? await sources.table(names) : [])];
+  const listed = Object.keys(keys.labels?.objects ?? {});
   const common = { key, index, name: source.name, keys };
 
   if (!labelSources.length && (keys.labels || (await isLabelMap(request)))) {
     const options = { field: keys.labels?.field ?? keys.field, time: keys.time, space: keys.space, named };
     const segmentations = await readSegmentations([source], options);
-    warnOfAbsentIds(key, keys.labels?.objects, segmentations, sources.warn);
+    warnOfAbsentIds(`${key}.labels.objects`, listed, segmentations, sources.warn);
     return Promise.all(
       segmentations.map(async (segmentation) => {
         const data = blankOver(segmentation.data);
@@ -61,7 +62,7 @@ export async function loadVolumes(request: VolumeRequest, sources: Sources): Pro
         named,
       })
     : [];
-  warnOfAbsentIds(key, keys.labels?.objects, segmentations, sources.warn);
+  warnOfAbsentIds(`${key}.labels.objects`, listed, segmentations, sources.warn);
   const volumes: Loaded<'volume'>[] = [];
   for (const field of channelsOf(request)) {
     const data = await readVolume(request, field);

@@ -1,7 +1,7 @@
 import { fileError } from '../data/errors.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import type { ByteSource } from '../formats/source.ts';
-import { splitPreset } from './presets/find.ts';
+import { withLocations } from './locations.ts';
 import { isDataset } from './sources.ts';
 
 /** All that it takes to load a scene again. A PNG carries it as JSON, in a text chunk. */
@@ -30,20 +30,12 @@ export function holdsDataset(value: unknown): boolean {
 
 /** The recipe with each of its paths put another way. */
 export function withPaths({ scene, field, automatic, files }: LoadedRecipe, rewrite: (name: string) => string): Recipe {
-  const rewritten = (value: unknown): unknown => {
-    if (typeof value === 'string') {
-      const path = files.has(value) ? value : splitPreset(value).path;
-      return files.has(path) ? rewrite(files.get(path) as string) + value.slice(path.length) : value;
-    }
-    if (Array.isArray(value)) return value.map(rewritten);
-    if (typeof value !== 'object' || !value) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, rewritten(inner)]));
-  };
+  const moved = (location: string): string => (files.has(location) ? rewrite(files.get(location) as string) : location);
   const { $schema, layers = [], ...others } = scene;
   return {
-    scene: { ...others, layers: rewritten(layers) },
+    scene: { ...others, ...withLocations({ layers }, moved) },
     field,
-    automatic: automatic && { tables: rewritten(automatic.tables) as string[] },
+    automatic: automatic && { tables: automatic.tables.map(moved) },
   };
 }
 

@@ -77,6 +77,11 @@ function merged(masks: readonly Mask[]): Grid {
   return grid;
 }
 
+/** Those of its source's objects that lie in this volume. */
+export function ownObjects({ objects, volume: own }: Segmentation): ObjectInfo[] {
+  return objects.filter(({ volume = own }) => volume === own);
+}
+
 export function checkOverlap(key: string, { name, data }: Segmentation, scanName: string, scan: VolumeData): void {
   const [own, other] = [data, scan].map((grid) => gridBounds(grid, 0.5));
   if ([0, 1, 2].every((axis) => own.min[axis] < other.max[axis] && other.min[axis] < own.max[axis])) return;
@@ -86,17 +91,17 @@ export function checkOverlap(key: string, { name, data }: Segmentation, scanName
 /** One scene may serve many scans, so an id without voxels is no error. Of a pyramid it cannot be known. */
 export function warnOfAbsentIds(
   key: string,
-  stated: Readonly<Record<string, unknown>> | undefined,
+  stated: readonly string[],
   segmentations: readonly Segmentation[],
   warn?: (message: string) => void,
 ): void {
-  const ids = Object.keys(stated ?? {}).filter((name) => /^0*[1-9]\d*$/.test(name));
+  const ids = stated.filter((name) => /^0*[1-9]\d*$/.test(name));
   if (!warn || !ids.length || !segmentations.length) return;
   const counts = segmentations.map(({ data }) => ('values' in data ? countLabels(data) : undefined));
   const absent = ids.filter((id) => counts.every((known) => known && !known.has(Number(id))));
   if (!absent.length) return;
   const listed = absent.slice(0, MOST_LISTED).join(', ') + (absent.length > MOST_LISTED ? ', …' : '');
-  warn(`${key}.labels.objects: no voxel of ${segmentations[0].name} has the id ${listed}`);
+  warn(`${key}: no voxel of ${segmentations[0].name} has the id ${listed}`);
 }
 
 /** Of a pyramid, only the level that is its overview can be checked beforehand. */

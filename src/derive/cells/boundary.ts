@@ -1,11 +1,11 @@
 import type { CellMesh } from '../../data/cell-mesh.ts';
-import type { Field } from '../../data/geometry.ts';
+import type { Field, Mesh } from '../../data/geometry.ts';
 import { NONE, readFace, repeatsPoint, twinsOf } from './adjacency.ts';
 import { facesInward, solidOf } from './solid.ts';
-import { type CellSurface, SurfaceBuilder } from './surface-builder.ts';
+import { SurfaceBuilder } from './surface-builder.ts';
 
 /** The faces that only one cell has, facing out. */
-export function boundaryOf(mesh: CellMesh, fields: readonly Field[] = []): CellSurface {
+export function boundaryOf(mesh: CellMesh, fields: readonly Field[] = []): Mesh {
   const twins = twinsOf(mesh.tetrahedra);
   const isOuter = (halfFace: number): boolean =>
     twins[halfFace] === NONE && !repeatsPoint(mesh.tetrahedra, halfFace - (halfFace & 3));
@@ -17,7 +17,7 @@ export function surfaceOfFaces(
   mesh: CellMesh,
   isChosen: (halfFace: number) => boolean,
   fields: readonly Field[],
-): CellSurface {
+): Mesh {
   const { tetrahedra, sides } = solidOf(mesh);
   const builder = new SurfaceBuilder(mesh);
   const face = new Uint32Array(3);

@@ -1,17 +1,17 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import { scalarsOf } from '../../data/fields.ts';
-import type { Field } from '../../data/geometry.ts';
+import type { Field, Mesh } from '../../data/geometry.ts';
 import { NONE, twinsOf } from './adjacency.ts';
 import { surfaceOfFaces } from './boundary.ts';
 import { readEdges } from './solid.ts';
-import { type CellSurface, SurfaceBuilder } from './surface-builder.ts';
+import { SurfaceBuilder } from './surface-builder.ts';
 
 /**
  * Where a field crosses a value, facing the lower values. A field is linear in a tetrahedron, so the triangles are
  * exact. One on cells crosses at the faces between them. The surface ends at the mesh's boundary.
  */
-export function cellIsosurface(mesh: CellMesh, field: Field, iso: number, fields: readonly Field[] = []): CellSurface {
+export function cellIsosurface(mesh: CellMesh, field: Field, iso: number, fields: readonly Field[] = []): Mesh {
   const values = scalarsOf(field);
   if (field.on === 'points') return marchTetrahedra(mesh, values, iso).finish(fields);
   const twins = twinsOf(mesh.tetrahedra);

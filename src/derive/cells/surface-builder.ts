@@ -2,12 +2,6 @@ import type { CellMesh } from '../../data/cell-mesh.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
 
-/** A surface that lies within a cell mesh. */
-export interface CellSurface extends Mesh {
-  /** For each triangle, the cell of the file that it lies in. */
-  readonly cells: Uint32Array;
-}
-
 /** Gathers triangles whose corners lie on the edges of a cell mesh. Those on one edge, or one point, are welded. */
 export class SurfaceBuilder {
   private readonly mesh: CellMesh;
@@ -48,7 +42,7 @@ export class SurfaceBuilder {
   }
 
   /** `fields` are those of the cell mesh that the surface is to have too. */
-  finish(fields: readonly Field[]): CellSurface {
+  finish(fields: readonly Field[]): Mesh {
     const { positions, wasLps, geographic } = this.mesh;
     const cells = this.cells.toArray();
     const carried = fields.map((field) => {

@@ -60,7 +60,7 @@ function crosses(line: number, point: number, bounds: readonly Bound[]): boolean
 }
 
 /** The part of the way from `start` to `end` that lies in the range. Where there is none, it does not rise. */
-export function sharesWithin(start: number, end: number, [low, high]: Range): Range {
+function sharesWithin(start: number, end: number, [low, high]: Range): Range {
   if (start === end) return start >= low && start <= high ? [0, 1] : [1, 0];
   const [atLow, atHigh] = [(low - start) / (end - start), (high - start) / (end - start)];
   return [Math.max(Math.min(atLow, atHigh), 0), Math.min(Math.max(atLow, atHigh), 1)];

@@ -1,6 +1,6 @@
 import { VdwRadius } from 'molstar/lib/mol-model/structure/model/properties/atomic/measures.js';
 import type { Geometry, Lines, Mesh } from '../../data/geometry.ts';
-import type { Molecule, MoleculePart, SecondaryStructure } from '../../data/molecule.ts';
+import type { Molecule, SecondaryStructure } from '../../data/molecule.ts';
 import { add, scale, type Vec3 } from '../../math/vec3.ts';
 import { atomNamed, backbonesOf, type Link } from './backbone.ts';
 import { bondsAmong } from './bonds.ts';
@@ -29,7 +29,7 @@ const BALL = { bonded: 0.24, alone: 0.5 };
 /** A shorter peptide says more as atoms. */
 const SHORTEST_CARTOON = 16;
 
-export function moleculeParts(file: string, molecule: Molecule, options: MoleculeOptions): (Part & MoleculePart)[] {
+export function moleculeParts(file: string, molecule: Molecule, options: MoleculeOptions): Part[] {
   const { residues } = molecule;
   const { style, colorBy, radius } = options;
   const backbones = backbonesOf(molecule);

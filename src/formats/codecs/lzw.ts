@@ -3,7 +3,7 @@ const END = 257;
 const CODES = 4096;
 
 /** No code stands for more bytes than there are codes, and none is shorter than 9 bits. */
-export const LZW_RATIO = 3641;
+const LZW_RATIO = 3641;
 
 /** TIFF 6.0, section 13. Gives `size` bytes, or fewer where the data ends or is damaged. */
 export function decodeLzw(packed: Uint8Array, size: number): Uint8Array {

@@ -1,5 +1,5 @@
 /** Two bytes give at most 128. */
-export const RUN_LENGTH_RATIO = 64;
+const RUN_LENGTH_RATIO = 64;
 
 /** PackBits, of TIFF and of DICOM's RLE. Gives `size` bytes, or fewer where the data ends. */
 export function unpackRuns(packed: Uint8Array, size: number): Uint8Array {

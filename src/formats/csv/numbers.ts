@@ -5,7 +5,7 @@ import type { Rows } from './rows.ts';
 /** Undefined where no number of the file shows it. */
 export type DecimalMark = '.' | ',' | undefined;
 
-export const MISSING = /^(|-+|–|—|\?|\.|#?n\/?a|nat|null|none|nil|missing|\*+|#[a-z/0]+[!?])$/i;
+const MISSING = /^(|-+|–|—|\?|\.|#?n\/?a|nat|null|none|nil|missing|\*+|#[a-z/0]+[!?])$/i;
 /** Either a number of thousands, or one with three decimals. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };

@@ -15,7 +15,7 @@ import type { Title } from './titles.ts';
 const TOTAL = /^((grand |sub-?)?totale?s?|sum(me|a)?|somme|gesamt(ergebnis)?|итого|合計|合计|总计):?$/i;
 
 /** A column of names, as the rank of each row's name. */
-export interface Ranked {
+interface Ranked {
   readonly ranks: Float64Array;
   readonly count: number;
 }

@@ -6,7 +6,7 @@ import { extensibleArray, fixedArray } from './chunk-arrays.ts';
 import { type Cursor, type Hdf5File, NONE } from './file.ts';
 import type { Dataspace } from './types.ts';
 
-export interface StoredChunk {
+interface StoredChunk {
   /** `NONE` where it was never written. */
   readonly address: number;
   readonly bytes: number;

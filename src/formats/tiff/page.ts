@@ -4,7 +4,8 @@ import { checkSizes } from '../grid-reader.ts';
 import { counted } from '../text.ts';
 import type { Directory } from './directories.ts';
 
-export const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, YCBCR] = [0, 1, 2, 3, 6];
+export const [WHITE_IS_ZERO, RGB, PALETTE, YCBCR] = [0, 2, 3, 6];
+const BLACK_IS_ZERO = 1;
 export const [UNCOMPRESSED, JPEG] = [1, 7];
 const MOST_SAMPLES = 4096;
 

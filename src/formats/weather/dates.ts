@@ -1,4 +1,4 @@
-export const MILLISECONDS_IN_HOUR = 3_600_000;
+const MILLISECONDS_IN_HOUR = 3_600_000;
 
 /** Which of the first two numbers is the day, in a date such as 01/02/2024. */
 export type DayOrder = 'dayFirst' | 'monthFirst';

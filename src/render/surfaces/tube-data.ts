@@ -19,7 +19,7 @@ export interface TubeData {
   readonly tangled: Segments;
 }
 
-export interface Segments {
+interface Segments {
   readonly list: Uint32Array;
   /** Each line's first place in the list, and then its length. */
   readonly starts: Uint32Array;

@@ -5,11 +5,11 @@ import type { Lines, Mesh } from '../../data/geometry.ts';
 import { gridCorners } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { usedPositions } from '../../data/used-points.ts';
+import { spanOf } from '../../math/curve.ts';
 import { cellTransfer } from '../looks/cell-transfer.ts';
 import type { Loaded, LoadedLayer } from '../looks/loaded.ts';
 import type { Overview } from '../looks/overview.ts';
 import type { Overrides } from '../overrides.ts';
-import { spanOf } from '../presets/spans.ts';
 import type { Layer } from '../scene.ts';
 import { somePoints, thinned } from './pooling.ts';
 

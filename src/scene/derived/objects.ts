@@ -2,11 +2,12 @@ import { sceneError } from '../../data/errors.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { looksLikeLabels } from '../../data/labels-guess.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
+import { byId } from '../../data/objects.ts';
 import { vectorNamed } from '../load-lengths.ts';
 import { idsOf, paletteColor } from '../looks/objects.ts';
 import type { LegendEntry } from '../overlay/overlay.ts';
 import type { Rgb } from '../schema.ts';
-import { readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
+import { ownObjects, readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
 import type { LayerSource } from '../sources.ts';
 import { timeFor } from '../sources.ts';
 import { volumeOf } from './quantity.ts';
@@ -51,12 +52,12 @@ export async function objectsOf(
   const named = names ? await context.sources.table(names) : [];
   const time = source === context.source ? context.keys.time : timeFor(source, field, context.keys.time);
   const segmentations = await readSegmentations([source], { field, time, space: context.keys.space, named });
-  const warn = (message: string): void => context.sources.warn?.(message.replace('.labels.objects:', '.objects:'));
-  warnOfAbsentIds(at, Object.fromEntries((objects ?? []).map((name) => [name, true])), segmentations, warn);
-  return segmentations.map((segmentation) => {
-    const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
-    return { segmentation, ...choiceOf(at, segmentation, own, objects) };
-  });
+
+  warnOfAbsentIds(`${at}.objects`, objects ?? [], segmentations, context.sources.warn);
+  return segmentations.map((segmentation) => ({
+    segmentation,
+    ...choiceOf(at, segmentation, ownObjects(segmentation), objects),
+  }));
 }
 
 /** `own` are those of the file's objects that lie in the volume at hand. */
@@ -68,8 +69,8 @@ export function choiceOf(
 ): Choice {
   return {
     ids: wanted?.flatMap((name) => idsOf(`${at}.objects`, name, file, own)),
-    colors: own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])),
-    names: new Map(own.flatMap(({ id, name }) => (name ? [[id, name] as const] : []))),
+    colors: [...byId(own, 'color')],
+    names: byId(own, 'name'),
   };
 }
 

@@ -9,7 +9,7 @@ import { volumeProbe } from '../../derive/sampling/probe.ts';
 import { gradientOf } from '../colormaps.ts';
 import { Distribution, hasBothSigns } from '../looks/distribution.ts';
 import { overviewOf } from '../looks/overview.ts';
-import { kindOfVolume } from '../looks/volume-kind.ts';
+import { kindOfVolume, spreadOf } from '../looks/volume-kind.ts';
 import type { Rgb } from '../schema.ts';
 import { type Quantity, volumeOf } from './quantity.ts';
 import type { LookKeys, Request } from './request.ts';
@@ -22,8 +22,6 @@ export interface Tinted {
   readonly window: Range;
 }
 
-/** The share of a volume's values, at each end, that its colours need not tell apart. */
-const OUTLIERS = 0.001;
 /** For channels that have no colour of their own. The first two add up to white, and suit colour-blind readers. */
 const TINTS: readonly Rgb[] = [
   [0, 1, 0],
@@ -92,6 +90,6 @@ export async function valueLook({ keys, source }: Request<'slice'>, quantity: Qu
 
 async function bulkOf(data: VolumeData): Promise<Range> {
   const values = Distribution.of((await overviewOf(data)).grid);
-  const ends = (share: number): Range => [values.quantile(share), values.quantile(1 - share)];
-  return ends(OUTLIERS)[0] < ends(OUTLIERS)[1] ? ends(OUTLIERS) : ends(0);
+  const [low, high] = spreadOf(values);
+  return low < high ? [low, high] : [values.quantile(0), values.quantile(1)];
 }

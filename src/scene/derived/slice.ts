@@ -115,9 +115,9 @@ async function throughGrid(
   }
   const [whole, shown] = [sideOf(quantity.data), Math.ceil(sideOf(data) / stride)];
   const note = `resolution: the slice has ${shown} samples for ${whole} voxels; state a resolution, or a level`;
-  const ofPicture = data.picture && !keys.normal && { ofPicture: data.worldFromIndex };
+  const ofPicture = data.picture && !keys.normal ? data.worldFromIndex : undefined;
   return {
-    parts: layers.map((layer) => ({ ...layer, ...ofPicture })),
+    parts: layers.map((layer) => ({ ...layer, ofPicture })),
     notes: shown < whole && !keys.resolution ? [note] : [],
   };
 }

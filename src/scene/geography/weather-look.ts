@@ -1,4 +1,5 @@
 import { gridBounds } from '../../data/grid.ts';
+import { mirrored, type Rows } from '../../math/curve.ts';
 import { Distribution, hasBothSigns } from '../looks/distribution.ts';
 import type { Loaded, LoadedLayer } from '../looks/loaded.ts';
 import type { TransferKeys } from '../schema-volume.ts';
@@ -38,14 +39,14 @@ function hazeOf(values: Distribution): TransferKeys | undefined {
     const sizes = new Distribution(values.values.map(Math.abs).sort());
     const full = Math.max(-low, high);
     const half = rampOf(Math.min(sizes.quantile(CLEAR_SHARE), full / 2), full);
-    const opacity = [...half.map(([value, alpha]) => [-value, alpha]).reverse(), ...half];
+    const opacity = mirrored(half);
     return { color: 'blue-red', range: [-full, full], opacity };
   }
   const clear = Math.min(values.quantile(CLEAR_SHARE), (low + high) / 2);
   return { color: 'turbo', range: [low, high], opacity: rampOf(clear, high) };
 }
 
-function rampOf(clear: number, full: number): number[][] {
+function rampOf(clear: number, full: number): Rows {
   return [
     [clear, 0],
     [full, SLAB_OPACITY],

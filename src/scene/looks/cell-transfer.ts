@@ -47,9 +47,7 @@ export function middleOf(field: Field): number {
 /** Without its outliers. */
 function usualRange(field: Field): Range {
   const values = scalarsOf(field);
-  const finite: number[] = [];
-  forSample(values.length, MOST_SAMPLES, (item) => Number.isFinite(values[item]) && finite.push(values[item]));
-  const sample = new Distribution(Float64Array.from(finite).sort());
+  const sample = Distribution.sampled(values, MOST_SAMPLES);
   const [low, high] = [sample.quantile(0.005), sample.quantile(0.995)];
   return low < high ? [low, high] : statisticsOf(values).range;
 }

@@ -15,7 +15,7 @@ export function forSample(count: number, most: number, visit: (index: number) =>
   }
 }
 
-/** A sample of a grid's finite real values, in rising order. */
+/** A sample of finite values, in rising order. */
 export class Distribution {
   readonly values: Float64Array;
 
@@ -24,12 +24,13 @@ export class Distribution {
   }
 
   static of(grid: Grid): Distribution {
-    return cached(known, grid, () => Distribution.sample(grid));
+    return cached(known, grid, () => Distribution.sampled(grid.values, MOST_SAMPLES, grid.slope, grid.intercept));
   }
 
-  private static sample({ values, slope, intercept }: Grid): Distribution {
+  /** Of at most so many of the values. */
+  static sampled(values: ArrayLike<number>, most: number, slope = 1, intercept = 0): Distribution {
     const finite: number[] = [];
-    forSample(values.length, MOST_SAMPLES, (index) => {
+    forSample(values.length, most, (index) => {
       if (Number.isFinite(values[index])) finite.push(values[index] * slope + intercept);
     });
     return new Distribution(Float64Array.from(finite).sort());

@@ -92,7 +92,7 @@ function aim(keys: CameraKeys, motif: Motif): Aim {
 /** The side from which a tilted sheet or a molecule shows most. */
 function obliqueFace(layers: readonly Layer[], points: readonly Vec3[], size: number): Vec3 | undefined {
   const { normal, thickness } = broadside(points, THREE_QUARTER);
-  if (layers.length && layers.every(({ data }) => 'ofMolecule' in data))
+  if (layers.length && layers.every(({ data }) => data.kind !== 'volume' && data.ofMolecule))
     return add(normal, scale(THREE_QUARTER, ASLANT));
   // A few curves often lie near some plane, and are no sheet for that.
   return thickness < FLAT * size && layers.some(({ type }) => type !== 'lines') ? normal : undefined;

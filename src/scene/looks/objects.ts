@@ -3,12 +3,14 @@ import { sceneError } from '../../data/errors.ts';
 import { isLabel } from '../../data/labels.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
+import { byId } from '../../data/objects.ts';
 import { printable, quote } from '../../formats/text.ts';
 import { nearest } from '../nearest.ts';
 import type { Labels, Look } from '../scene.ts';
 import type { Rgb } from '../schema.ts';
 import { type ObjectKeys, objectSchema } from '../schema-volume.ts';
 import type { Segmentation } from '../segmentation.ts';
+import { ownObjects } from '../segmentation.ts';
 import type { Distribution } from './distribution.ts';
 import { envelopeOf } from './envelope.ts';
 import type { Company, Loaded } from './loaded.ts';
@@ -29,9 +31,8 @@ export function labelsOf(layer: Loaded<'volume'>, segmentation: Segmentation, co
     filter = 'linear',
     combine = 'over',
   } = keys.labels ?? {};
-  const own = segmentation.objects.filter(({ volume = segmentation.volume }) => volume === segmentation.volume);
-  const colors = new Map(own.flatMap(({ id, color }) => (color ? [[id, color] as const] : [])));
-  const names = new Map(own.flatMap(({ id, name }) => (name ? [[id, name] as const] : [])));
+  const own = ownObjects(segmentation);
+  const [colors, names] = [byId(own, 'color'), byId(own, 'name')];
   const within = layer.overview && valuesWithin(layer.overview.grid, segmentation.overview.grid);
   /** With no id, it is the look of all other objects at one place of the palette. */
   const dress = (object: ObjectKeys, name: string, id?: number, place = id ?? 0): Look | undefined => {

@@ -6,7 +6,7 @@ import { pointValues } from '../../derive/lines/line-field.ts';
 import { evaluate, type Rows } from '../../math/curve.ts';
 import { colormapRows } from '../colormaps.ts';
 import { DEFAULT_SHADOWS, type ImportanceKeys } from '../schema-lines.ts';
-import { Distribution, forSample } from './distribution.ts';
+import { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
 
 type Keys = Loaded<'lines'>['keys'];
@@ -47,7 +47,7 @@ export function trajectoryKeys({ keys, data }: Loaded<'lines'>, { automatic }: C
 /** A few strays must not leave the rest in one colour. The curve still spans them, so the colour bar tells no lie. */
 function pressureColors(pressures: NumberArray): Rows {
   const [low, high] = statisticsOf(pressures).range;
-  const sample = distributionOf(pressures);
+  const sample = Distribution.sampled(pressures, MOST_SAMPLES);
   const [from, to] = [STRAYS, 1 - STRAYS].map((share) => sample.quantile(share));
   if (!(from < to)) return colormapRows('viridis', [low, high]);
   const pressureAt = [
@@ -62,7 +62,7 @@ function pressureColors(pressures: NumberArray): Rows {
 function crowdImportance(lines: Lines): ImportanceKeys | undefined {
   const changes = (lines.trajectories?.count ?? 0) > CROWD && factorField(lines, 'totalPressureDifference');
   if (!changes) return undefined;
-  const sample = distributionOf(changes.values);
+  const sample = Distribution.sampled(changes.values, MOST_SAMPLES);
   const [usual, great] = [sample.quantile(0.5), sample.quantile(FADED_SHARE)];
   if (great - usual < LEAST_CONTRAST) return undefined;
   const curve = [
@@ -70,10 +70,4 @@ function crowdImportance(lines: Lines): ImportanceKeys | undefined {
     [great, 1],
   ];
   return { factors: { totalPressureDifference: { curve, weight: 1 } }, exponent: 1 };
-}
-
-function distributionOf(values: NumberArray): Distribution {
-  const sample: number[] = [];
-  forSample(values.length, MOST_SAMPLES, (at) => sample.push(values[at]));
-  return new Distribution(Float64Array.from(sample).filter(Number.isFinite).sort());
 }

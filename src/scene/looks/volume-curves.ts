@@ -1,5 +1,6 @@
 import type { Range } from '../../data/arrays.ts';
 import type { Rows } from '../../math/curve.ts';
+import { mirrored } from '../../math/curve.ts';
 import { scale } from '../../math/vec3.ts';
 import type { Rgb } from '../schema.ts';
 import type { VolumeKind } from './volume-kind.ts';
@@ -195,6 +196,6 @@ function diverging([clear, full]: Range): Curves {
       [clear, 1, 0.75, 0.55],
       [full, 0.95, 0.2, 0.12],
     ],
-    opacity: [...half.map(([value, alpha]) => [-value, alpha]).reverse(), ...half],
+    opacity: mirrored(half),
   };
 }

@@ -25,6 +25,6 @@ export function unitOf(layers: readonly LoadedLayer[], warn?: (message: string) 
 
 function ownUnitOf({ unit, name, data }: LoadedLayer): string | undefined {
   if (unit) return SYMBOLS.get(unit) ?? unit;
-  if ('ofMolecule' in data) return 'Å';
+  if (data.kind !== 'volume' && data.ofMolecule) return 'Å';
   return data.wasLps || ANATOMICAL.test(name) ? 'mm' : undefined;
 }

@@ -1,12 +1,12 @@
 import type { Range } from '../../data/arrays.ts';
 import type { LayerData } from '../../data/dataset.ts';
 import type { Rows } from '../../math/curve.ts';
+import { spanOf, stretched } from '../../math/curve.ts';
 import { length } from '../../math/vec3.ts';
 import { COLORMAP_NAMES, gradientOf } from '../colormaps.ts';
 import type { Sources } from '../sources.ts';
 import { findPreset } from './find.ts';
 import { LOOKS } from './looks.ts';
-import { spanOf, stretched } from './spans.ts';
 
 type Keys = Record<string, unknown>;
 

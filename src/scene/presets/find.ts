@@ -2,6 +2,7 @@ import { sceneError } from '../../data/errors.ts';
 import type { Listed } from '../../formats/presets/read.ts';
 import { quote } from '../../formats/text.ts';
 import { COLORMAP_NAMES } from '../colormaps.ts';
+import { presetFile } from '../locations.ts';
 import { nearest } from '../nearest.ts';
 import type { Sources } from '../sources.ts';
 import { unknown } from '../values.ts';
@@ -12,19 +13,13 @@ const MOST_LISTED = 8;
 /** Hundreds of objects may each name a preset of one file. */
 const known = new WeakMap<Sources, Map<string, readonly Listed[]>>();
 
-/** A file, and after a `#` the name of one of its presets. */
-export function splitPreset(location: string): { path: string; wanted?: string } {
-  const [, path = location, wanted] = /^(.*?\.\w+)#(.*)$/s.exec(location) ?? [];
-  return { path, wanted };
-}
-
 /** A named look, or a preset of a file. */
 export async function findPreset(key: string, location: string, sources: Sources): Promise<NamedLook> {
   const look = LOOKS.get(location);
   if (look) return look;
-  if (!/[./\\]/.test(location))
-    throw sceneError(key, unknown('preset', location, [...LOOKS.keys(), ...COLORMAP_NAMES]));
-  const { path, wanted } = splitPreset(location);
+  const file = presetFile(location);
+  if (!file) throw sceneError(key, unknown('preset', location, [...LOOKS.keys(), ...COLORMAP_NAMES]));
+  const { path, wanted } = file;
   const { readPresets } = await import('../../formats/presets/read.ts');
   const files = known.get(sources) ?? new Map<string, readonly Listed[]>();
   const listed = files.get(path) ?? (await readPresets(await sources.open(path)));
