@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { DERIVED_SCHEMAS } from '../../src/scene/schema/derived.ts';
+import { objectSchema } from '../../src/scene/schema/volume.ts';
 import { JSON_SCHEMA_OPTIONS, LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
-import { DERIVED_SCHEMAS } from '../../src/scene/schema-derived.ts';
-import { objectSchema } from '../../src/scene/schema-volume.ts';
 import { rowsOf, type Schema } from './schema-keys.ts';
 
 export const SCENE_PAGE = new URL('../../docs/scene-file.md', import.meta.url);

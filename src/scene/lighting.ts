@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { normalize, scale, type Vec3 } from '../math/vec3.ts';
-import { type lightingSchema, lightSchema } from './schema-lighting.ts';
+import { type lightingSchema, lightSchema } from './schema/lighting.ts';
 
 const HEADLIGHT = [lightSchema.parse({})];
 /** A light along the view casts no shadow that the camera sees, so it only fills in. */

@@ -10,8 +10,8 @@ import type { Vec3 } from '../math/vec3.ts';
 import type { Camera } from './camera.ts';
 import type { Figure } from './figure.ts';
 import type { Lighting } from './lighting.ts';
+import type { LabelKeys, MODES, Tone } from './schema/volume.ts';
 import type { ClipPlane, Phong, RenderSettings, Rgb } from './schema.ts';
-import type { LabelKeys, MODES, Tone } from './schema-volume.ts';
 import { type SurfaceLayer, widestRadius } from './surface-layers.ts';
 
 /** A scene with its data loaded and every default filled in. A copy may have another `size` or `camera`. */

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import type { Dataset } from '../data/handle.ts';
 import { LIMITS } from '../data/limits.ts';
-import { cellsSchema } from './schema-cells.ts';
-import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schema-derived.ts';
-import { geographySchema, overlaySchema } from './schema-figure.ts';
-import { filmSchema } from './schema-film.ts';
-import { type clipPlane, type phong, positive } from './schema-layer.ts';
-import { lightingSchema } from './schema-lighting.ts';
-import { linesSchema, meshSchema } from './schema-surfaces.ts';
-import { volumeSchema } from './schema-volume.ts';
+import { cellsSchema } from './schema/cells.ts';
+import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedDescription } from './schema/derived.ts';
+import { geographySchema, overlaySchema } from './schema/figure.ts';
+import { filmSchema } from './schema/film.ts';
+import { type clipPlane, type phong, positive } from './schema/layer.ts';
+import { lightingSchema } from './schema/lighting.ts';
+import { linesSchema, meshSchema } from './schema/surfaces.ts';
+import { volumeSchema } from './schema/volume.ts';
 import { choice, color, direction, keys, point } from './values.ts';
 
 // The one declaration of the scene file: its types, defaults, validation, JSON Schema and reference page.

@@ -3,8 +3,8 @@ import type { Lines, Mesh } from '../data/geometry.ts';
 import type { LineField } from '../derive/lines/line-field.ts';
 import type { Rows } from '../math/curve.ts';
 import type { AnyLayer } from './scene.ts';
+import type { MapName, Occlusion } from './schema/lines.ts';
 import type { ClipPlane, Phong, Rgb } from './schema.ts';
-import type { MapName, Occlusion } from './schema-lines.ts';
 
 export type SurfaceLayer = MeshLayer | LinesLayer;
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { heldContent } from '../../src/formats/bytes/content.ts';
 import { openNetCdf } from '../../src/formats/netcdf/read.ts';
 import { readData } from '../../src/formats/open.ts';
-import { loadLayers } from '../../src/scene/load-layers.ts';
+import { loadLayers } from '../../src/scene/load/layers.ts';
 import { Sources } from '../../src/scene/sources.ts';
 import { expectClose, failure, readLines, refusal } from '../formats/reading.ts';
 import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
+import { loadLayers } from '../../src/scene/load/layers.ts';
 import { loadDataWith } from '../../src/scene/load.ts';
-import { loadLayers } from '../../src/scene/load-layers.ts';
 import { Sources } from '../../src/scene/sources.ts';
 import { GRID } from './samples.ts';
 

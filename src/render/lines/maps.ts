@@ -3,7 +3,7 @@ import { Uniforms } from '../../gpu/uniforms.ts';
 import { mapPoint } from '../../math/affine.ts';
 import { corners } from '../../math/box.ts';
 import { layerBounds } from '../../scene/scene.ts';
-import { MAP_NAMES } from '../../scene/schema-lines.ts';
+import { MAP_NAMES } from '../../scene/schema/lines.ts';
 import { type LinesLayer, widestRadius } from '../../scene/surface-layers.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
 import { areaOf, type Page, wholeOf } from '../pages.ts';

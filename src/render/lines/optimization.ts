@@ -3,7 +3,7 @@ import type { Gpu } from '../../gpu/gpu.ts';
 import { READABLE, ROW, readerModule, rowsFor } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { Occlusion } from '../../scene/schema-lines.ts';
+import type { Occlusion } from '../../scene/schema/lines.ts';
 import type { FragmentPool } from '../abuffer/fill.ts';
 import { resolve } from '../abuffer/resolve.ts';
 import { pagesOf } from '../pages.ts';

@@ -1,5 +1,5 @@
 import type { ObjectInfo } from '../../data/objects.ts';
-import { loadLayers } from '../load-layers.ts';
+import { loadLayers } from '../load/layers.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { type Overrides, valueAt, withDefaults, withOverrides } from '../overrides.ts';
 import { outlineSchema } from '../schema.ts';

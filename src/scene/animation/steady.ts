@@ -3,7 +3,7 @@ import { dressLayers } from '../looks/layers.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import type { Overview } from '../looks/overview.ts';
 import type { Overrides } from '../overrides.ts';
-import { meshSchema } from '../schema-surfaces.ts';
+import { meshSchema } from '../schema/surfaces.ts';
 import { type Glimpse, glimpseOf } from './glimpse.ts';
 import { pooled } from './pooling.ts';
 

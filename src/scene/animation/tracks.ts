@@ -1,5 +1,5 @@
 import { firstIndex } from '../../math/curve.ts';
-import type { Easing } from '../schema-film.ts';
+import type { Easing } from '../schema/film.ts';
 
 /** One value at one keyframe. */
 export interface Stop<Value> {

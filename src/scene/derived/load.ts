@@ -1,7 +1,7 @@
 import { sceneError } from '../../data/errors.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
+import type { DerivedType } from '../schema/derived.ts';
 import { LAYER_SCHEMAS } from '../schema.ts';
-import type { DerivedType } from '../schema-derived.ts';
 import type { Drawing, Request } from './request.ts';
 
 const DERIVERS: { [Type in DerivedType]: () => Promise<(request: Request<Type>) => Promise<Drawing>> } = {

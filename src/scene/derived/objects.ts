@@ -3,7 +3,7 @@ import type { Field, Mesh } from '../../data/geometry.ts';
 import { looksLikeLabels } from '../../data/labels-guess.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
 import { byId } from '../../data/objects.ts';
-import { vectorNamed } from '../load-lengths.ts';
+import { vectorNamed } from '../load/lengths.ts';
 import { idsOf, paletteColor } from '../looks/objects.ts';
 import type { LegendEntry } from '../overlay/overlay.ts';
 import type { Rgb } from '../schema.ts';

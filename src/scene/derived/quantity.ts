@@ -10,7 +10,7 @@ import { pointField } from '../../derive/surfaces/meshes.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { centre } from '../../math/box.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import { readLengths, vectorNamed } from '../load-lengths.ts';
+import { readLengths, vectorNamed } from '../load/lengths.ts';
 import { stemOf } from '../names.ts';
 import { inSpace, type LayerSource, timeFor } from '../sources.ts';
 import type { Context } from './request.ts';

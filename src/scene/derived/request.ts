@@ -1,8 +1,8 @@
 import type { Lines, Mesh } from '../../data/geometry.ts';
 import type { Derived } from '../../derive/remember.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
+import type { DerivedKeys, DerivedType } from '../schema/derived.ts';
 import type { LayerKeys } from '../schema.ts';
-import type { DerivedKeys, DerivedType } from '../schema-derived.ts';
 import type { LayerSource, Sources } from '../sources.ts';
 
 /** What all derived layers are given. */

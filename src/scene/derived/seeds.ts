@@ -21,7 +21,7 @@ import { counted } from '../../formats/text.ts';
 import { mapPoint } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 import { geometryBounds } from '../scene.ts';
-import type { SeedKeys } from '../schema-derived.ts';
+import type { SeedKeys } from '../schema/derived.ts';
 import { chosenQuantity, geometryOf, inputsOf, placeIn, probeOf } from './quantity.ts';
 import type { Context } from './request.ts';
 

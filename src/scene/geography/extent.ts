@@ -1,6 +1,6 @@
 import { checkLimit } from '../../data/limits.ts';
 import type { Box } from '../../math/box.ts';
-import { WIDEST_MAP } from '../schema-figure.ts';
+import { WIDEST_MAP } from '../schema/figure.ts';
 
 /** In degrees. Longitudes run on past ±180. */
 export type Extent = readonly [west: number, east: number, south: number, north: number];

@@ -1,7 +1,7 @@
 import { longitudeNear, type PressureAxis, pressureFromZ, zFromPressure } from '../../data/atmosphere.ts';
 import { roundTicks } from '../overlay/numbers.ts';
 import type { Ruler, Tick } from '../overlay/overlay.ts';
-import type { GeographyKeys } from '../schema-figure.ts';
+import type { GeographyKeys } from '../schema/figure.ts';
 import type { Setting } from './setting.ts';
 
 const ALOFT = [50, 20, 10, 5, 2, 1, 0.1, 0.01, 0.001, 0.0001];

@@ -8,7 +8,7 @@ import { forSample } from '../looks/distribution.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { placedData } from '../looks/loaded.ts';
 import { dataBounds } from '../scene.ts';
-import type { GeographyKeys } from '../schema-figure.ts';
+import type { GeographyKeys } from '../schema/figure.ts';
 import { type Extent, extentAround, longerSide, multiplesWithin, stepFor } from './extent.ts';
 import { levelAbove } from './rulers.ts';
 

@@ -2,7 +2,7 @@ import { gridBounds } from '../../data/grid.ts';
 import { mirrored, type Rows } from '../../math/curve.ts';
 import { Distribution, hasBothSigns } from '../looks/distribution.ts';
 import type { Loaded, LoadedLayer } from '../looks/loaded.ts';
-import type { TransferKeys } from '../schema-volume.ts';
+import type { TransferKeys } from '../schema/volume.ts';
 
 /** Of a slab of the extreme value, which is this share of the grid's height. */
 const SLAB_OPACITY = 0.85;

@@ -6,7 +6,7 @@ import { cellIsosurface } from '../../derive/cells/isosurface.ts';
 import { fieldNamed } from '../../formats/open.ts';
 import { evaluate } from '../../math/curve.ts';
 import type { CellsLayer } from '../scene.ts';
-import { meshSchema } from '../schema-surfaces.ts';
+import { meshSchema } from '../schema/surfaces.ts';
 import type { MeshLayer } from '../surface-layers.ts';
 import { cellTransfer, middleOf } from './cell-transfer.ts';
 import { isTag, likeliestOf, varies } from './fields.ts';

@@ -8,7 +8,7 @@ import { importanceField, type Term } from '../../derive/lines/importance.ts';
 import { type LineField, pointValues } from '../../derive/lines/line-field.ts';
 import { printable } from '../../formats/text.ts';
 import type { Rows } from '../../math/curve.ts';
-import type { FactorKeys, ImportanceKeys } from '../schema-lines.ts';
+import type { FactorKeys, ImportanceKeys } from '../schema/lines.ts';
 import type { Importance } from '../surface-layers.ts';
 import { unknown } from '../values.ts';
 

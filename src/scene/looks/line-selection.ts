@@ -5,7 +5,7 @@ import { lineCount, pointValues } from '../../derive/lines/line-field.ts';
 import { axisBound, fieldBound, passes } from '../../derive/lines/passage.ts';
 import { pressureChanges } from '../../derive/lines/pressure-change.ts';
 import { printable } from '../../formats/text.ts';
-import type { Selection } from '../schema-lines.ts';
+import type { Selection } from '../schema/lines.ts';
 import type { LinesLayer } from '../surface-layers.ts';
 import { lacks, lineField } from './line-fields.ts';
 

@@ -8,7 +8,7 @@ import { greatestOn } from '../../derive/lines/importance.ts';
 import { type LineField, lineCount, pointValues } from '../../derive/lines/line-field.ts';
 import { diagonal, isEmpty } from '../../math/box.ts';
 import { geometryBounds } from '../scene.ts';
-import type { MapName } from '../schema-lines.ts';
+import type { MapName } from '../schema/lines.ts';
 import type { Importance, LinesLayer, Moment, Shadows } from '../surface-layers.ts';
 import { importanceOf, lacks, lineField } from './line-fields.ts';
 import { selectLines, thinLines } from './line-selection.ts';

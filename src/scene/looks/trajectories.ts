@@ -5,7 +5,7 @@ import { factorField } from '../../derive/lines/factors.ts';
 import { pointValues } from '../../derive/lines/line-field.ts';
 import { evaluate, type Rows } from '../../math/curve.ts';
 import { colormapRows } from '../colormaps.ts';
-import { DEFAULT_SHADOWS, type ImportanceKeys } from '../schema-lines.ts';
+import { DEFAULT_SHADOWS, type ImportanceKeys } from '../schema/lines.ts';
 import { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
 

@@ -8,7 +8,7 @@ import { length } from '../../math/vec3.ts';
 import { colormapRows } from '../colormaps.ts';
 import { LOOKS } from '../presets/looks.ts';
 import type { Transfer } from '../scene.ts';
-import type { TransferKeys } from '../schema-volume.ts';
+import type { TransferKeys } from '../schema/volume.ts';
 import { Distribution } from './distribution.ts';
 import type { Company, Loaded } from './loaded.ts';
 import type { Overview } from './overview.ts';

@@ -2,7 +2,7 @@ import type { Range } from '../../data/arrays.ts';
 import { sceneError } from '../../data/errors.ts';
 import { type Rows, sameChannels } from '../../math/curve.ts';
 import type { Layer, Look } from '../scene.ts';
-import { MOST_COLOR_BARS, type OverlayKeys } from '../schema-figure.ts';
+import { MOST_COLOR_BARS, type OverlayKeys } from '../schema/figure.ts';
 import { typeset, withUnit } from './numbers.ts';
 import type { ColorBar } from './overlay.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { DEFAULT_PRESSURE_AXIS } from '../data/atmosphere.ts';
-import { positive } from './schema-layer.ts';
-import { choice, color, keys } from './values.ts';
+import { DEFAULT_PRESSURE_AXIS } from '../../data/atmosphere.ts';
+import { choice, color, keys } from '../values.ts';
+import { positive } from './layer.ts';
 
-// The keys of `geography` and `overlay`. See schema.ts.
+// The keys of `geography` and `overlay`. See ../schema.ts.
 
 export const MOST_COLOR_BARS = 9;
 /** Degrees of longitude. A balloon may circle the Earth many times, and its line follows it. */

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { LIMITS } from '../data/limits.ts';
-import { positive } from './schema-layer.ts';
-import { choice, keys } from './values.ts';
+import { LIMITS } from '../../data/limits.ts';
+import { choice, keys } from '../values.ts';
+import { positive } from './layer.ts';
 
-// The keys of `film`. See schema.ts.
+// The keys of `film`. See ../schema.ts.
 
 const easing = choice(['linear', 'ease-in', 'ease-out', 'ease-in-out', 'step']).default('linear');
 

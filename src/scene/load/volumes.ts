@@ -1,19 +1,19 @@
-import { areColors } from '../data/colors.ts';
-import type { LayerData, VolumeData } from '../data/dataset.ts';
-import { sceneError } from '../data/errors.ts';
-import type { Grid, GridLayout } from '../data/grid.ts';
-import { looksLikeLabels } from '../data/labels-guess.ts';
-import { cached } from '../data/memo.ts';
-import type { ObjectInfo } from '../data/objects.ts';
-import { compose, scaling } from '../math/affine.ts';
-import { vec3 } from '../math/vec3.ts';
-import { readColors } from './load-colors.ts';
-import { readLengths, vectorNamed } from './load-lengths.ts';
-import type { Loaded } from './looks/loaded.ts';
-import { overviewOf } from './looks/overview.ts';
-import type { LayerKeys } from './schema.ts';
-import { checkOverlap, readSegmentations, warnOfAbsentIds } from './segmentation.ts';
-import { inSpace, type LayerSource, type Sources, timeFor } from './sources.ts';
+import { areColors } from '../../data/colors.ts';
+import type { LayerData, VolumeData } from '../../data/dataset.ts';
+import { sceneError } from '../../data/errors.ts';
+import type { Grid, GridLayout } from '../../data/grid.ts';
+import { looksLikeLabels } from '../../data/labels-guess.ts';
+import { cached } from '../../data/memo.ts';
+import type { ObjectInfo } from '../../data/objects.ts';
+import { compose, scaling } from '../../math/affine.ts';
+import { vec3 } from '../../math/vec3.ts';
+import type { Loaded } from '../looks/loaded.ts';
+import { overviewOf } from '../looks/overview.ts';
+import type { LayerKeys } from '../schema.ts';
+import { checkOverlap, readSegmentations, warnOfAbsentIds } from '../segmentation.ts';
+import { inSpace, type LayerSource, type Sources, timeFor } from '../sources.ts';
+import { readColors } from './colors.ts';
+import { readLengths, vectorNamed } from './lengths.ts';
 
 /** A `volume` layer of the description. It may come to several: one for each channel, or each volume of labels. */
 export interface VolumeRequest {

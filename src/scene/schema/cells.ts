@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { LIMITS } from '../data/limits.ts';
-import { anyLayer, curves, positive } from './schema-layer.ts';
-import { choice, color, keys, share } from './values.ts';
+import { LIMITS } from '../../data/limits.ts';
+import { choice, color, keys, share } from '../values.ts';
+import { anyLayer, curves, positive } from './layer.ts';
 
-// The keys of a `cells` layer. See schema.ts.
+// The keys of a `cells` layer. See ../schema.ts.
 
 export const cellsSchema = keys({
   type: z.literal('cells').optional(),

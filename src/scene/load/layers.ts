@@ -1,21 +1,21 @@
 import type { z } from 'zod';
-import { MODEL_LEVELS } from '../data/atmosphere.ts';
-import type { LayerData } from '../data/dataset.ts';
-import { sceneError } from '../data/errors.ts';
-import { LIMITS } from '../data/limits.ts';
-import type { ObjectInfo } from '../data/objects.ts';
-import { printable } from '../formats/text.ts';
-import { loadDerived } from './derived/load.ts';
-import { loadVolumes } from './load-volumes.ts';
-import type { LoadedLayer } from './looks/loaded.ts';
-import { withAutomaticShading } from './looks/volumes.ts';
-import { nearest } from './nearest.ts';
-import { withPresets } from './presets/apply.ts';
-import { LAYER_SCHEMAS, type LayerKeys, type Outline } from './schema.ts';
-import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedKeys, type DerivedType } from './schema-derived.ts';
-import { inSpace, isDataset, type LayerSource, type Sources } from './sources.ts';
-import { validated } from './validate.ts';
-import { unknown } from './values.ts';
+import { MODEL_LEVELS } from '../../data/atmosphere.ts';
+import type { LayerData } from '../../data/dataset.ts';
+import { sceneError } from '../../data/errors.ts';
+import { LIMITS } from '../../data/limits.ts';
+import type { ObjectInfo } from '../../data/objects.ts';
+import { printable } from '../../formats/text.ts';
+import { loadDerived } from '../derived/load.ts';
+import type { LoadedLayer } from '../looks/loaded.ts';
+import { withAutomaticShading } from '../looks/volumes.ts';
+import { nearest } from '../nearest.ts';
+import { withPresets } from '../presets/apply.ts';
+import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedKeys, type DerivedType } from '../schema/derived.ts';
+import { LAYER_SCHEMAS, type LayerKeys, type Outline } from '../schema.ts';
+import { inSpace, isDataset, type LayerSource, type Sources } from '../sources.ts';
+import { validated } from '../validate.ts';
+import { unknown } from '../values.ts';
+import { loadVolumes } from './volumes.ts';
 
 const SCHEMAS = { ...LAYER_SCHEMAS, ...DERIVED_SCHEMAS };
 /** The keys under which a dataset may stand. */

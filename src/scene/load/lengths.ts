@@ -1,8 +1,8 @@
-import { combineVolumes, type Parts, voxelsIn } from '../data/combine.ts';
-import type { VolumeData } from '../data/dataset.ts';
-import { cached } from '../data/memo.ts';
-import type { Channel } from '../data/pyramid.ts';
-import type { LayerSource } from './sources.ts';
+import { combineVolumes, type Parts, voxelsIn } from '../../data/combine.ts';
+import type { VolumeData } from '../../data/dataset.ts';
+import { cached } from '../../data/memo.ts';
+import type { Channel } from '../../data/pyramid.ts';
+import type { LayerSource } from '../sources.ts';
 
 /** Channels such as `flow.x` and `flow.y`, which a volume layer draws as the length of `flow`. */
 export interface Vector {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { LIMITS } from '../data/limits.ts';
-import { anyLayer, clipPlanes, curves, fieldName, path, phong, positive } from './schema-layer.ts';
-import { choice, color, direction, keys, rows, share } from './values.ts';
+import { LIMITS } from '../../data/limits.ts';
+import { choice, color, direction, keys, rows, share } from '../values.ts';
+import { anyLayer, clipPlanes, curves, fieldName, path, phong, positive } from './layer.ts';
 
-// The keys of a `volume` layer. See schema.ts.
+// The keys of a `volume` layer. See ../schema.ts.
 
 export const MODES = ['dvr', 'mip', 'iso', 'contour', 'surface'] as const;
 

@@ -1,10 +1,10 @@
-import { COLOR_WEIGHT, packColors } from '../data/colors.ts';
-import { combineVolumes } from '../data/combine.ts';
-import type { VolumeData } from '../data/dataset.ts';
-import { cached } from '../data/memo.ts';
-import { statisticsOf } from '../data/statistics.ts';
-import { overviewOf } from './looks/overview.ts';
-import type { LayerSource } from './sources.ts';
+import { COLOR_WEIGHT, packColors } from '../../data/colors.ts';
+import { combineVolumes } from '../../data/combine.ts';
+import type { VolumeData } from '../../data/dataset.ts';
+import { cached } from '../../data/memo.ts';
+import { statisticsOf } from '../../data/statistics.ts';
+import { overviewOf } from '../looks/overview.ts';
+import type { LayerSource } from '../sources.ts';
 
 /** By the red channel, so that layers of one source share their voxels. */
 const packed = new WeakMap<VolumeData, Promise<VolumeData>>();

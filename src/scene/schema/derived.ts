@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Dataset } from '../data/handle.ts';
-import { fieldName, path, positive } from './schema-layer.ts';
-import { linesSchema, meshSchema } from './schema-surfaces.ts';
-import { choice, direction, keys, point, share } from './values.ts';
+import type { Dataset } from '../../data/handle.ts';
+import { choice, direction, keys, point, share } from '../values.ts';
+import { fieldName, path, positive } from './layer.ts';
+import { linesSchema, meshSchema } from './surfaces.ts';
 
 // The layers whose geometry is computed. Each takes the look keys of the `mesh` or `lines` layer that draws it.
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { LIMITS } from '../data/limits.ts';
-import { quote } from '../formats/text.ts';
-import { COLORMAP_NAMES, isColormap } from './colormaps.ts';
-import { choice, direction, keys, point, rows } from './values.ts';
+import { LIMITS } from '../../data/limits.ts';
+import { quote } from '../../formats/text.ts';
+import { COLORMAP_NAMES, isColormap } from '../colormaps.ts';
+import { choice, direction, keys, point, rows } from '../values.ts';
 
-// The keys that layers of all types share. See schema.ts.
+// The keys that layers of all types share. See ../schema.ts.
 
 export const positive = z.number().positive();
 export const path = z.string().min(1);

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { FACTORS } from '../derive/lines/factors.ts';
-import { PLACES } from '../derive/lines/passage.ts';
-import { MOTIONS } from '../derive/lines/pressure-change.ts';
-import { positive } from './schema-layer.ts';
-import { choice, color, direction, keys, point, rows, share } from './values.ts';
+import { FACTORS } from '../../derive/lines/factors.ts';
+import { PLACES } from '../../derive/lines/passage.ts';
+import { MOTIONS } from '../../derive/lines/pressure-change.ts';
+import { choice, color, direction, keys, point, rows, share } from '../values.ts';
+import { positive } from './layer.ts';
 
-// The keys that pick lines out and make them stand out. See schema.ts.
+// The keys that pick lines out and make them stand out. See ../schema.ts.
 
 export const MAP_NAMES = ['importance', 'depth', 'coverage', 'variance'] as const;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { LIMITS } from '../data/limits.ts';
-import { choice, color, direction, keys, share } from './values.ts';
+import { LIMITS } from '../../data/limits.ts';
+import { choice, color, direction, keys, share } from '../values.ts';
 
-// The keys of `lighting`. See schema.ts.
+// The keys of `lighting`. See ../schema.ts.
 
 export const lightSchema = keys({
   direction: direction.default([0, 0, 1]).describe('The way that it shines'),

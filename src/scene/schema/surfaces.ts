@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { anyLayer, curves, fieldName, positive } from './schema-layer.ts';
-import { lineEmphasis } from './schema-lines.ts';
-import { choice, color, keys, share } from './values.ts';
+import { choice, color, keys, share } from '../values.ts';
+import { anyLayer, curves, fieldName, positive } from './layer.ts';
+import { lineEmphasis } from './lines.ts';
 
-// The keys of `mesh` and `lines` layers. See schema.ts.
+// The keys of `mesh` and `lines` layers. See ../schema.ts.
 
 const anySurface = {
   ...anyLayer,
