@@ -8,7 +8,9 @@ import { areaOf, type Rect } from '../pages.ts';
 import { type Status, untilFinished } from '../status.ts';
 
 /** The longest runs of the three loops within a round of `march.wesl`. */
-const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 2 };
+const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 4 };
+/** In the place of `BURST`, where matter is sparse and a ray should soon look for empty space again. */
+const SHORT_BURST = 2;
 /** The longest run of the loop in which a ray that has ended lets its media settle. */
 const SETTLINGS = 64;
 /** In a round: the points that one medium may light, and the loops of `record.wesl`, which mostly end at once. */
@@ -73,7 +75,8 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
       if (taken) await gpu.commands.finish();
       const thisRound = new Uniforms()
         .integers(resumed, Number(Boolean(preview || streamer?.looksAhead)), stateTexelsOf(media), taken)
-        .integers(band.x - rect.x, band.y - rect.y, band.width, band.height);
+        .integers(band.x - rect.x, band.y - rect.y, band.width, band.height)
+        .integers(media.every(({ isBulky }) => isBulky) ? ROUND.BURST : SHORT_BURST);
       const bound = { ...all, states, waiting, stillWaiting, thisRound };
       const count = Math.min(atOnce, parts - taken);
       if (resumed) gpu.commands.dispatch(program, bound, count);

@@ -4,10 +4,10 @@
 // One round skips, blends and then integrates a short burst of pieces. Rays that share a SIMD unit thus wait for
 // each other only briefly, and llvmpipe, which runs both sides of every branch, keeps rare work out of the burst.
 import package::{allMedia, view::{Ray, FAR}, media::span::Stretch};
-import package::composite::{light::{absorb, blend, isOpaque}, surfaces::surfaceAt};
+import package::composite::{light::{absorb, blend, isOpaque}, rays::thisRound, surfaces::surfaceAt};
 @if(streaming) import package::bricks::requests::{becomeLeader, blind, fellShort, previewing};
 @if(casting) import package::lights::record;
-import constants::{ROUNDS, SKIPS, BLENDS, BURST};
+import constants::{ROUNDS, SKIPS, BLENDS};
 
 // All that a ray needs to go on in a later dispatch.
 struct March {
@@ -49,12 +49,12 @@ fn skip(start: f32, end: f32) -> f32 {
   return t;
 }
 
-fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
+fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32, burst: i32) -> March {
   var light = before.light;
   var t = before.depth;
   // A step below the spacing of float32 would never arrive.
   let step = clamp(stretch.step, t * 2e-7, 1);
-  var groupsLeft = BURST;
+  var groupsLeft = burst;
   loop {
     let backs = min(t + step * (vec4f(1, 2, 3, 4) - f32(fresh)), vec4f(stop));
     let lengths = (backs - vec4f(t, backs.xyz)) * speed;
@@ -68,7 +68,7 @@ fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
     fresh = false;
     groupsLeft--;
     continuing {
-      break if (t >= stop) | (groupsLeft == 0);
+      break if (t >= stop) | isOpaque(light) | (groupsLeft == 0);
     }
   }
   fresh = t >= stretch.end;
@@ -79,6 +79,7 @@ fn integrate(before: March, stop: f32, stretch: Stretch, speed: f32) -> March {
 // `drawsOn` goes on through coarser ones; either way it resumes there (Fogal and others 2013, algorithm 1).
 fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
   let speed = length(ray.direction);
+  let burst = thisRound.burst;
   var state = before;
   var saved = before;
   var surface = surfaceAt(state.surfacesDone);
@@ -129,7 +130,7 @@ fn march(ray: Ray, end: f32, before: March, drawsOn: bool) -> Outcome {
       let stretch = allMedia::open(state.depth);
       let stop = min(min(stretch.end, end), surface.depth);
       if (state.depth < stop) & goesOn {
-        state = integrate(state, stop, stretch, speed);
+        state = integrate(state, stop, stretch, speed, burst);
       }
     }
 

@@ -12,6 +12,8 @@ struct Round {
   // The part of the tile whose rays are cast.
   @align(16) bandOrigin: vec2u,
   bandSize: vec2u,
+  // The most groups of pieces between two looks for empty space.
+  @size(16) burst: i32,
 }
 
 var<uniform> thisRound: Round;

@@ -21,7 +21,7 @@ import { placementOf, type VoxelAccess, type VoxelNeed } from './voxels/access.t
 import { labelEncodingOf, profileOf } from './voxels/encoding.ts';
 
 /** The most loop iterations in one round of the march, for each thing that a medium may loop over. */
-const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 2 * 4, slices: 2 * 5 };
+const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 4 * 4, slices: 4 * 5 };
 
 /** In one round, as cast.ts has it. Each may take the ray into another cell of an uneven grid. */
 const MOST_SKIPS = 32;
@@ -95,6 +95,7 @@ export function planGrid(
       },
       generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings, gpu.tuning) },
       resources: () => ({ ...voxels.resources(), ...parts.resources() }),
+      isBulky: voxels.isBulky && !labels,
       loopsInRound: loopsOf(layer, looks),
       params: (view) =>
         placementOf(data, layer.margin, view)

@@ -74,7 +74,8 @@ fn open(t: f32) -> Stretch {
   if covers(t) {
     stay = objects::stayAt(t, located.step);
   }
-  if LABELLED {
+  // Record 0 is no look, and its numbers may not be finite.
+  if LABELLED && stay.look != 0u {
     adopt(stay.look);
   }
   let shown = stay.look != 0u;

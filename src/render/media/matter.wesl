@@ -8,7 +8,7 @@ import package::view::Ray;
 import package::media::{look::{CURVE_TEXELS, TINTED, Shade, curveAt, shadeOf}, span::Stretch};
 import package::transfer::table::{Edges, EVEN, ODD, edgesNear, meansBetween, valuesAt};
 import super::{grid, grid::look, params::Params, sampling::Samples};
-import super::options::{BRANCHLESS, COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
+import super::options::{BRANCHLESS, UNEVEN, COLORED, LIT, TONED, WEIGHTED, SLICED, GAPS, PREINTEGRATED};
 
 // Of the last four samples. Their last components belong to the front of the next piece.
 var<private> lastSamples: Samples;
@@ -34,7 +34,7 @@ fn advance(depths: vec4f, lengths: vec4f) -> mat4x4f {
   var matter = mat4x4f();
   // llvmpipe runs a branch anyway, and would then have to mask all that it changes.
   // What a look by gradient makes of samples outside its object would spoil the next piece within it.
-  if grid::inside || (BRANCHLESS && !WEIGHTED) {
+  if grid::inside || (BRANCHLESS && !WEIGHTED && !UNEVEN) {
     matter = matterOf(grid::sample(depths, LIT || WEIGHTED));
   }
   let none = vec4f(0);

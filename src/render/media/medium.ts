@@ -15,6 +15,8 @@ export interface ShaderPart {
 export interface Medium extends ShaderPart {
   /** The most iterations of its own loops in one round of the march. */
   readonly loopsInRound: number;
+  /** Whether matter fills so much of it that a ray seldom finds anything to skip. */
+  readonly isBulky?: boolean;
   readonly walk?: Walk;
 }
 

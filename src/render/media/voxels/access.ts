@@ -6,7 +6,7 @@ import { compose, invert, scaling, toRows } from '../../../math/affine.ts';
 import { diagonal } from '../../../math/box.ts';
 import { length, subtract, type Vec3 } from '../../../math/vec3.ts';
 import type { View } from '../../view.ts';
-import type { ShaderPart } from '../medium.ts';
+import type { Medium, ShaderPart } from '../medium.ts';
 import type { Visibility } from '../visibility.ts';
 import type { Encoding } from './encoding.ts';
 
@@ -29,7 +29,7 @@ export interface VoxelNeed {
 }
 
 /** How a shader gets at them: the modules `locator`, `quads` and `voxels`, and the locator's `Params`. */
-export type VoxelAccess = ShaderPart;
+export type VoxelAccess = ShaderPart & Pick<Medium, 'isBulky'>;
 
 /** In world units, for a level whose voxels are `step` of the grid's. */
 export function defaultStep(grid: GridLayout, step: Vec3 = [1, 1, 1]): number {

@@ -24,6 +24,9 @@ const VALUE_BLOCKS = { most: 1_500_000, smallest: 2 };
 /** These change only with an object's visibility, and each one that is not empty costs a ray a look ahead. */
 const LABEL_BLOCKS = { most: 2_000_000, smallest: 1 };
 
+/** The share of the blocks that hold matter. */
+const BULKY = 1 / 4;
+
 /** Undefined for a grid that one texture cannot hold. */
 export function packingOf(
   { device, tuning }: Gpu,
@@ -65,7 +68,8 @@ export function wholeAccess(
     return texture.createView();
   });
   const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
-  const skipStart = tables.add(uploads.get([shows, blocks], () => blocks.skipMap(shows)));
+  const skips = uploads.get([shows, blocks], () => blocks.skipMap(shows));
+  const skipStart = tables.add(skips);
   const name = labels ? 'labelVoxels' : 'voxels';
   // However long the scene's step, it must not pass over an object.
   const step = Math.min(settings.step ?? Infinity, labels || !settings.step ? defaultStep(grid) : Infinity);
@@ -79,9 +83,16 @@ export function wholeAccess(
       voxels: readerModule(name, 3, format, asImage),
       stencilOptions: constantsModule({ BYTES: encoding.bytes }),
     },
+    isBulky: uploads.get([skips], () => filledShareOf(skips) > BULKY),
     resources: () => ({ [name]: voxels }),
     params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
   };
+}
+
+function filledShareOf(skips: Uint32Array): number {
+  let filled = 0;
+  for (let block = 0; block < skips.length; block++) filled += Number(skips[block] === 0);
+  return filled / skips.length;
 }
 
 function paddedDims({ dims }: Grid): Vec3 {
