@@ -136,10 +136,11 @@ describe('weather', () => {
     x: ['x', [west, west + 40], { units: 'degrees_east' }],
     y: ['y', [50, 70], { units: 'degrees_north' }],
   });
+  const CURVED = { XLONG: ['y x', [0, 40, 1, 41]], XLAT: ['y x', [50, 50, 70, 70]] };
   const PROJECTED = { x: ['x', [400, 600], { units: 'km' }], y: ['y', [5000, 5100], { units: 'km' }] };
 
   test('on a curved grid carries parcels as on a straight one', async () => {
-    const curved = gridWith({ XLONG: ['y x', [0, 40, 1, 41]], XLAT: ['y x', [50, 50, 70, 70]] });
+    const curved = gridWith(CURVED);
     const flow = { type: 'pathlines', components: ['u', 'v'], duration: 10, seeds: { points: [[5, 60, 500]] } };
     const warnings: string[] = [];
     const endOf = async (source: string) => {
@@ -162,6 +163,18 @@ describe('weather', () => {
     const { title, choices } = overlay.boxes[0].rulers[2];
     const top = choices[0].find(({ label }) => label === '300');
     expect([title, top.value]).toEqual(['Pressure (hPa)', expect.closeTo(gridBounds(layers[0].data).max[2])]);
+  });
+
+  test.each([
+    [{ type: 'slice' }, degrees(0)],
+    [{ type: 'isosurface', iso: 0, inside: 'above', colorBy: 'T' }, degrees(0)],
+    [{ type: 'glyphs' }, degrees(0)],
+    [{ type: 'cells', mode: 'boundary', field: 'T' }, CURVED],
+  ])('of an ensemble gives %j the chosen member', async (keys, axes) => {
+    const T = ['member level y x', ramp(16).map((at) => (at < 8 ? 250 : 260))];
+    const level = ['level', [900, 300], { units: 'hPa' }];
+    const source = fileOf('a.nc', netCdf({ member: 2, level: 2, y: 2, x: 2 }, { ...axes, level, T }));
+    expect(valuesOf(await derived({ ...keys, source, member: 1 }), 'T')[0]).toBeCloseTo(260);
   });
 
   test('on model levels gets no pressures that it does not have', async () => {

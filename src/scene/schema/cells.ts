@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { LIMITS } from '../../data/limits.ts';
 import { choice, color, keys, share } from '../values.ts';
-import { anyLayer, curves, positive } from './layer.ts';
+import { anyLayer, curves, member, positive } from './layer.ts';
 
 // The keys of a `cells` layer. See ../schema.ts.
 
 export const cellsSchema = keys({
   type: z.literal('cells').optional(),
   ...anyLayer,
+  member,
   shading: anyLayer.shading
     .unwrap()
     .optional()

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Dataset } from '../../data/handle.ts';
 import { choice, direction, keys, point, share } from '../values.ts';
-import { fieldName, path, positive } from './layer.ts';
+import { fieldName, member, path, positive, step } from './layer.ts';
 import { linesSchema, meshSchema } from './surfaces.ts';
 
 // The layers whose geometry is computed. Each takes the look keys of the `mesh` or `lines` layer that draws it.
@@ -11,7 +11,6 @@ const otherField = keys({
   field: fieldName.optional().describe('Which array of that file'),
 });
 
-const time = z.int().min(0).optional().describe('The time step, from 0');
 const level = z.int().min(0).optional().describe('Which level of a pyramid is read, from 0 for the finest');
 
 const anyDerived = {
@@ -74,7 +73,8 @@ const isosurface = keys({
   ...meshSchema.shape,
   ...anyDerived,
   type: z.literal('isosurface'),
-  time,
+  time: step,
+  member,
   iso: z
     .union([z.number(), z.array(z.number()).min(1).readonly()], 'must be a number, or a list of numbers')
     .optional()
@@ -91,7 +91,8 @@ const isosurface = keys({
 const slice = keys({
   ...meshSchema.shape,
   type: z.literal('slice'),
-  time,
+  time: step,
+  member,
   level,
   shading: meshSchema.shape.shading.unwrap().prefault('none'),
   point: point.optional().describe('A point of the plane. By default, the middle of the data'),
@@ -112,7 +113,7 @@ const streamlines = keys({
   ...linesSchema.shape,
   ...anyFlow,
   type: z.literal('streamlines'),
-  time,
+  time: step,
   direction: choice(['both', 'forward', 'backward']).default('both').describe('Which way from the seeds'),
   length: positive.optional().describe("The most each way, in world units. By default, the data's diagonal"),
   minSpeed: z.number().min(0).default(0).describe('A line ends where the flow is no faster than this'),
@@ -133,7 +134,8 @@ const glyphs = keys({
   ...meshSchema.shape,
   ...anyFlow,
   type: z.literal('glyphs'),
-  time,
+  time: step,
+  member,
   shape: choice(['arrows', 'spheres']).optional().describe('By default, arrows for vectors and otherwise spheres'),
   size: positive.optional().describe('The length or diameter of a glyph of `magnitude`, in world units'),
   magnitude: positive.optional().describe('The value whose glyph has `size`. By default, the largest'),

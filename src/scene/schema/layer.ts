@@ -10,6 +10,9 @@ export const positive = z.number().positive();
 export const path = z.string().min(1);
 export const fieldName = z.union([z.string(), z.int().min(0).transform(String)], 'must be a name or a number');
 
+export const member = z.int().min(0).optional().describe('Of an ensemble of weather data, numbered from 0');
+export const step = z.int().min(0).optional().describe('The time step, from 0');
+
 export const phong = keys({
   model: choice(['phong']).default('phong'),
   ambient: z.number().min(0).max(10).default(0.3).describe('The share of the colour that shows unlit'),

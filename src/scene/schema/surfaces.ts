@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { choice, color, keys, share } from '../values.ts';
-import { anyLayer, curves, fieldName, positive } from './layer.ts';
+import { anyLayer, curves, fieldName, member, positive } from './layer.ts';
 import { lineEmphasis } from './lines.ts';
 
 // The keys of `mesh` and `lines` layers. See ../schema.ts.
@@ -33,6 +33,6 @@ export const linesSchema = keys({
     .optional()
     .describe('A colour, `"direction"`, or `"data"` for the file\'s own colours and opacities'),
   radius: positive.optional().describe('Of the tubes, in world units'),
-  member: z.int().min(0).optional().describe('Of an ensemble of trajectories, numbered from 0'),
+  member,
   ...lineEmphasis,
 });

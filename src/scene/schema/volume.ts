@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../../data/limits.ts';
 import { choice, color, direction, keys, rows, share } from '../values.ts';
-import { anyLayer, clipPlanes, curves, fieldName, path, phong, positive } from './layer.ts';
+import { anyLayer, clipPlanes, curves, fieldName, member, path, phong, positive, step } from './layer.ts';
 
 // The keys of a `volume` layer. See ../schema.ts.
 
@@ -76,8 +76,8 @@ export const volumeSchema = keys({
   ...anyLayer,
   shading: shading.prefault({}).describe('`"none"`, two-sided Phong lighting from the camera, or tone shading'),
   transfer: transfer.prefault({}).describe('The transfer function: linear between rows, constant past its ends'),
-  time: z.int().min(0).optional().describe('The time step, from 0'),
-  member: z.int().min(0).optional().describe('Of an ensemble of weather grids, numbered from 0'),
+  time: step,
+  member,
   extent: choice(['voxels', 'samples'])
     .default('voxels')
     .describe('`samples` ends the medium at the outer voxel centres, `voxels` half a voxel beyond'),
