@@ -1,7 +1,7 @@
 import type { Field, Mesh } from '../data/geometry.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
-import { completedAxes, IDENTITY, mapPoints } from '../math/affine.ts';
-import { normalize, scale, type Vec3, vec3 } from '../math/vec3.ts';
+import { type Affine, completedAxes, compose, IDENTITY, mapPoints, mapVector, scaling } from '../math/affine.ts';
+import { normalize, type Vec3, vec3 } from '../math/vec3.ts';
 
 export interface Glyphs {
   readonly shape: 'arrows' | 'spheres';
@@ -10,6 +10,8 @@ export interface Glyphs {
   readonly directions?: Float64Array;
   /** Lengths or diameters, all above 0. */
   readonly sizes: Float64Array;
+  /** A factor that z will be stretched by. The glyphs have their shapes and sizes after that. */
+  readonly stretch: number;
   /** With a value for each glyph. */
   readonly fields: readonly Field[];
 }
@@ -47,7 +49,7 @@ const DETAILS = [
 ];
 
 /** Each glyph is centred on its point. */
-export function glyphMesh(key: string, { shape, centres, directions, sizes, fields }: Glyphs): Mesh {
+export function glyphMesh(key: string, { shape, centres, directions, sizes, stretch, fields }: Glyphs): Mesh {
   const { around } = DETAILS.find(({ most }) => sizes.length <= most) ?? DETAILS[0];
   const model = turned(shape === 'arrows' ? ARROW : [meridian(around / 2)], around);
   const [numbers, corners] = [model.positions.length, model.triangles.length];
@@ -55,16 +57,22 @@ export function glyphMesh(key: string, { shape, centres, directions, sizes, fiel
   const positions = new Float64Array(sizes.length * numbers);
   const normals = new Float32Array(positions.length);
   const triangles = new Uint32Array(sizes.length * corners);
+  const stretching = scaling([1, 1, stretch]);
   for (const [glyph, size] of sizes.entries()) {
     const of = (packed: Float64Array): Vec3 => vec3((axis) => packed[3 * glyph + axis]);
-    const [x, y, z] = shape === 'arrows' && directions ? completedAxes([normalize(of(directions))]) : IDENTITY.axes;
+    const [x, y, z] =
+      shape === 'arrows' && directions
+        ? completedAxes([normalize(mapVector(stretching, of(directions)))])
+        : IDENTITY.axes;
     const [ownPositions, ownNormals] = [positions, normals].map((all) =>
       all.subarray(glyph * numbers, (glyph + 1) * numbers),
     );
     ownPositions.set(model.positions);
     ownNormals.set(model.normals);
-    mapPoints({ axes: [scale(x, size), scale(y, size), scale(z, size)], origin: of(centres) }, ownPositions);
-    mapPoints({ axes: [x, y, z], origin: IDENTITY.origin }, ownNormals);
+    const turn: Affine = { axes: [x, y, z], origin: IDENTITY.origin };
+    const placing = scaling([size, size, size / stretch], of(centres));
+    mapPoints(compose(placing, turn), ownPositions);
+    mapPoints(compose(stretching, turn), ownNormals);
     for (let at = 0; at < corners; at++) triangles[glyph * corners + at] = model.triangles[at] + (glyph * numbers) / 3;
   }
   const spread = ({ values }: Field): Float64Array =>

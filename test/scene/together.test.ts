@@ -1,8 +1,10 @@
 // Features that were each built by themselves, where they meet.
+
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { zFromPressure } from '../../src/data/atmosphere.ts';
 import { gridBounds } from '../../src/data/grid.ts';
+import { subtract } from '../../src/math/vec3.ts';
 import { loadScene } from '../../src/node/index.ts';
 import { layerBounds } from '../../src/scene/scene.ts';
 import { cellsOf, derived, gridOf, layersOf, pointsOf, valuesOf } from '../derive/measures.ts';
@@ -175,6 +177,16 @@ describe('weather', () => {
     const level = ['level', [900, 300], { units: 'hPa' }];
     const source = fileOf('a.nc', netCdf({ member: 2, level: 2, y: 2, x: 2 }, { ...axes, level, T }));
     expect(valuesOf(await derived({ ...keys, source, member: 1 }), 'T')[0]).toBeCloseTo(260);
+  });
+
+  test.each([
+    ['spheres', [2, 2, 2]],
+    ['arrows', [2, 0.48, 0.48]],
+  ])('keeps the shape of %s under an exaggeration', async (shape, sides) => {
+    const layer = { type: 'glyphs', source: gridWith(degrees(0)), shape, size: 2, seeds: { points: [[5, 60, 500]] } };
+    const { min, max } = layerBounds((await loadScene({ geography: { exaggeration: 3 }, layers: [layer] })).layers[0]);
+    expect(subtract(max, min)).toEqual(sides.map((side) => expect.closeTo(side)));
+    expect((min[2] + max[2]) / 2).toBeCloseTo(3 * zFromPressure(500));
   });
 
   test('on model levels gets no pressures that it does not have', async () => {

@@ -39,9 +39,10 @@ const ON_GRID = 2000;
 export async function glyphs(request: Request<'glyphs'>): Promise<Drawing> {
   const { key, keys, source } = request;
   const plan = await (source.kind === 'volume' || source.kind === 'cells' ? inVolume(request) : onPoints(request));
+  const stretch = plan.geographic ? request.stretch : 1;
   const derived = await remember(
     plan.inputs,
-    ['glyphs', keys.seeds, keys.shape, keys.size, keys.magnitude, keys.scale],
+    ['glyphs', keys.seeds, keys.shape, keys.size, keys.magnitude, keys.scale, stretch],
     async () => {
       const { centres, directions, measure, paint, spacing, notes } = await plan.sites();
       const shape = keys.shape ?? (directions ? 'arrows' : 'spheres');
@@ -56,6 +57,7 @@ export async function glyphs(request: Request<'glyphs'>): Promise<Drawing> {
       );
       const mesh = glyphMesh(key, {
         shape,
+        stretch,
         centres: gathered(centres, shown, 3),
         directions: directions && gathered(directions, shown, 3),
         sizes: gathered(sizes, shown, 1).map((own) => size * (own / magnitude) ** power),

@@ -12,6 +12,8 @@ export interface Context {
   readonly source: LayerSource;
   readonly sources: Sources;
   readonly keys: { readonly field?: string; readonly space?: 'LPS'; readonly time?: number; readonly level?: number };
+  /** The factor by which the scene will stretch the z of geographic parts. */
+  readonly stretch: number;
   /** Opens the value of a `source` key within the layer. `at` is that key's path from the layer. */
   open(source: string, at: string): Promise<LayerSource>;
 }

@@ -22,13 +22,17 @@ export function layerOnAxis(layer: LoadedLayer, axis: PressureAxis): LoadedLayer
   } as LoadedLayer;
 }
 
+/** The factor on z from the default axis to this one. Both are linear in log pressure, so two pressures fix it. */
+export function stretchOf(axis: PressureAxis): number {
+  const { bottom, top, height } = DEFAULT_PRESSURE_AXIS;
+  return (zFromPressure(top, axis) - zFromPressure(bottom, axis)) / height;
+}
+
 /** The same object for the same data and axis, so that a renderer knows it again. */
 function onAxis<Data extends LayerData>(data: Data, axis: PressureAxis): Data {
-  // Both axes are linear in log pressure, so two pressures fix the map from one to the other.
   const { bottom, top, height } = DEFAULT_PRESSURE_AXIS;
   if (axis.bottom === bottom && axis.top === top && axis.height === height) return data;
-  const shift = zFromPressure(bottom, axis);
-  const factor = (zFromPressure(top, axis) - shift) / height;
+  const [factor, shift] = [stretchOf(axis), zFromPressure(bottom, axis)];
   return latest(data, 'geography', [factor, shift], () => stretched(data, factor, shift)) as Data;
 }
 

@@ -6,6 +6,8 @@ import { LIMITS } from '../../data/limits.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
 import { printable } from '../../formats/text.ts';
 import { loadDerived } from '../derived/load.ts';
+import { axisOf } from '../geography/setting.ts';
+import { stretchOf } from '../geography/vertical.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { withAutomaticShading } from '../looks/volumes.ts';
 import { nearest } from '../nearest.ts';
@@ -23,7 +25,7 @@ const HOLDERS = ['source', 'labels', 'colorBy', 'seeds', 'where'];
 
 /** Checks each layer's keys and reads its data. `field` is for every layer whose data has it, and `named` for all labels. */
 export async function loadLayers(
-  { layers: described, camera }: Outline,
+  { layers: described, camera, geography }: Outline,
   sources: Sources,
   field: string | undefined,
   named: readonly ObjectInfo[],
@@ -43,6 +45,7 @@ export async function loadLayers(
   // Where no layer has the field, the first one is asked for it, and says what it has instead.
   const takers = opened.filter((source) => field !== undefined && source.hasField(field));
   const frames = !(camera.position && camera.target);
+  const stretch = stretchOf(axisOf(geography));
   const loaded: LoadedLayer[] = [];
   for (const [index, source] of opened.entries()) {
     const key = `layers.${index}`;
@@ -54,7 +57,14 @@ export async function loadLayers(
       const open = (name: string, at: string): Promise<LayerSource> =>
         sources.of(datasets.get(name) ?? name, `${key}.${at}`, undefined, memberOf(keys));
       loaded.push(
-        ...(await loadDerived(type, index, { key, keys: keys as DerivedKeys<typeof type>, source, sources, open })),
+        ...(await loadDerived(type, index, {
+          key,
+          keys: keys as DerivedKeys<typeof type>,
+          source,
+          sources,
+          stretch,
+          open,
+        })),
       );
     } else if (source.kind === 'volume') {
       const { labels, shading } = layers[index];
