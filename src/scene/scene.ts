@@ -26,7 +26,7 @@ export interface Scene extends Figure {
   readonly lighting?: Lighting;
   /** @internal */
   readonly render: RenderSettings;
-  /** Set where it only stands in for the scene before, whose uploads a renderer then keeps. */
+  /** @internal Set where it only stands in for the scene before, whose uploads a renderer then keeps. */
   readonly isDraft?: boolean;
 }
 
