@@ -1,7 +1,7 @@
 // The viewer's slow checks, in Chromium. Usage, after `npm run build`: node scripts/check-viewer.mjs CHECK ARGUMENT
 //   done SCENE...   each scene reaches `done`, with an exact picture that is not blank
 //   drag SCENE      a frame during a drag takes at most a quarter of an exact one, at the scene's size and the window's
-//   explore SERVER  the volume that `node SERVER --serve` offers can be turned, zoomed into and sliced
+//   explore SERVER  the volume that `node SERVER --serve` offers can be turned, made denser, zoomed into and sliced
 import { launchChromium, serving, settled } from './chromium.mjs';
 
 const MOST_SHARE = 0.25;
@@ -19,8 +19,9 @@ async function started(args) {
   return url;
 }
 
-async function viewing(input) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+async function viewing(input, { viewport = { width: 1280, height: 800 }, onResponse } = {}) {
+  const page = await browser.newPage({ viewport });
+  if (onResponse) page.context().on('response', onResponse);
   page.setDefaultTimeout(PATIENCE);
   await page.goto(await started(['dist/cli.js', 'view', input, '--port', '0', '--no-open']));
   await expectDone(page);
@@ -103,8 +104,7 @@ const CHECKS = {
     const count = (response) => {
       if (response.url().startsWith(source) && response.ok()) bytes += 64 ** 3;
     };
-    browser.on('context', (context) => context.on('response', count));
-    const page = await viewing(source);
+    const page = await viewing(source, { viewport: { width: 822, height: 560 }, onResponse: count });
     const report = async (what) => {
       const start = performance.now();
       await expectDone(page);
@@ -114,7 +114,10 @@ const CHECKS = {
     };
     await report('opened');
     await report(`turned, at ${median(await dragging(page, 10)).toFixed(0)} ms a frame`);
-    await page.keyboard.press('o');
+    // Through the automatic look, light goes a thousand voxels deep, and a close view would need gigabytes of them.
+    await page.getByLabel('Path length', { exact: true }).fill('4');
+    await page.keyboard.press('Enter');
+    await page.locator('canvas').first().press('o');
     for (let step = 0; step < 16; step++) await page.keyboard.press('+');
     await report('18 times closer');
     await page.getByRole('button', { name: 'Slices' }).click();

@@ -154,6 +154,7 @@ function lookOf(layer: Layer): Keys {
 function fieldsOf({ channels, header }: LayerSource, geometry: LayerData | undefined): string[] {
   if (geometry?.kind === 'lines') return lineFieldNames(geometry);
   if (geometry && geometry.kind !== 'volume') return geometry.fields.map(({ name }) => name);
+  if (channels.length === 1) return [];
   if (channels.length) return channels.map(({ name }, number) => name ?? String(number));
   return header.volumes > 1
     ? Array.from({ length: Math.min(header.volumes, 1000) }, (_, number) => String(number))

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectSamePicture } from '../../support/pictures.ts';
+import { omeZarr, under } from '../../support/zarr.ts';
 import { eventually, hosting, pixelsOf, viewing, visiting } from './pages.ts';
 import { BALL, cube, sceneFile, TRIANGLE } from './samples.ts';
 
@@ -33,6 +34,20 @@ export function faults() {
     await done();
     await drop({ 'b.obj': TRIANGLE });
     await eventually(layers).toEqual(['a.obj', 'b.obj']);
+  });
+
+  test('a store whose server fails within a frame is named, and nothing spins for ever', async () => {
+    const store = await omeZarr({ levels: [{ shape: [4, 4, 4], value: () => 9 }] });
+    const failing = Object.entries(under('a.zarr', store)).map(([key, bytes]) => [
+      key,
+      /\/\.z/.test(key) ? bytes : 503,
+    ]);
+    const transfer = { color: [[0, 1, 1, 1]], opacity: [[0, 0.5]] };
+    const { url } = await hosting({
+      ...Object.fromEntries(failing),
+      's.json': sceneFile([{ source: 'a.zarr', transfer }]),
+    });
+    expect(await (await visiting(`${url}?url=/s.json`)).failure()).toMatch(/a\.zarr.*503.*after 4 tries/);
   });
 
   test('a browser without WebGPU is told which ones have it', async () => {

@@ -26,12 +26,13 @@ export function useBrowser() {
   afterAll(() => browser.close());
 }
 
-/** A plain static host, with a folder under a sub-path and data files beside it. It never answers for `stalls.nii`. */
+/** A plain static host, with a folder under a sub-path and data files beside it. It never answers for `stalls.nii`, and gives a file that is a number as its status. */
 export async function hosting(data = {}, folder = BUILT) {
   const sent: Record<string, Uint8Array> = {};
   const server = createServer((request, response) => {
     const path = decodeURIComponent(request.url.replace(/\?.*/, '').replace(/\/$/, '/index.html'));
     if (path.endsWith('stalls.nii')) return;
+    if (typeof data[path.slice(1)] === 'number') return void response.writeHead(data[path.slice(1)]).end();
     try {
       sent[path] = path.startsWith('/some/where/')
         ? readFileSync(join(folder, path.slice(12)))
