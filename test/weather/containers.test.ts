@@ -4,6 +4,7 @@ import { heldContent } from '../../src/formats/bytes/content.ts';
 import { openNetCdf } from '../../src/formats/netcdf/read.ts';
 import { readData } from '../../src/formats/open.ts';
 import { loadLayers } from '../../src/scene/load/layers.ts';
+import { outlineSchema } from '../../src/scene/schema.ts';
 import { Sources } from '../../src/scene/sources.ts';
 import { expectClose, failure, readLines, refusal } from '../formats/reading.ts';
 import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';
@@ -53,7 +54,7 @@ describe.each(['huge-classic.sparse', 'huge-netcdf4.sparse'])('of %s, with 5,000
     [{ field: 'T' }, 4],
   ])('a layer with the keys %o reads %d variables', async (keys, variables) => {
     const source = sparseSource(name);
-    const outline = { layers: [{ source: name, member: 4999, ...keys }], camera: {} };
+    const outline = outlineSchema.parse({ layers: [{ source: name, member: 4999, ...keys }] });
     const [{ data }] = await loadLayers(outline, new Sources(async () => source, undefined), undefined, []);
     expect(along(data, 0)[0]).toBe(4999);
     expect(Math.floor(source.bytesRead / VARIABLE_BYTES)).toBe(variables);

@@ -2,13 +2,14 @@ import { expect, test } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
 import { loadLayers } from '../../src/scene/load/layers.ts';
 import { loadDataWith } from '../../src/scene/load.ts';
+import { outlineSchema } from '../../src/scene/schema.ts';
 import { Sources } from '../../src/scene/sources.ts';
 import { GRID } from './samples.ts';
 
 const open = async () => memorySource('a.nc', GRID);
 
 async function depthsOf(layers: object[], field?: string) {
-  const outline = { layers: layers.map((keys) => ({ source: 'a.nc', ...keys })), camera: {} };
+  const outline = outlineSchema.parse({ layers: layers.map((keys) => ({ source: 'a.nc', ...keys })) });
   return (await loadLayers(outline, new Sources(open, undefined), field, [])).map(({ data }) => data.dims[2]);
 }
 
