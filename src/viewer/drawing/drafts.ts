@@ -6,7 +6,7 @@ import { coarseLayer } from './stand-ins.ts';
 // A draft is a frame with fewer rays and fewer samples. Each level has half the rays of the one before, and 0 is exact.
 
 /** Pixels along the shorter side, below which a picture tells nothing. */
-const FEWEST_PIXELS = 96;
+const FEWEST_PIXELS = 80;
 const MOST_STRETCH = 4;
 /** A picture that need not shrink this much is not held up by its geometry. */
 const SIMPLIFYING_SHRINK = 2.8;
