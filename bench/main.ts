@@ -9,6 +9,8 @@ import { STUDIES } from './studies/index.ts';
 import { type Context, type Effort, FULL, SMOKE, type Subject } from './study.ts';
 import { shrunk } from './variants.ts';
 
+const TOO_SLOW = 3;
+
 interface Flags {
   readonly scene?: readonly string[];
   readonly smoke?: boolean;
@@ -39,12 +41,14 @@ async function bench(names: readonly string[], { scene, smoke }: Flags): Promise
     console.log(
       [`### ${STUDIES[name].title}\n`, ...tables.map(tableText), targetsText(judged)].filter(Boolean).join('\n'),
     );
-    if (judged.some(({ met }) => !met)) process.exitCode = 1;
+    const missed = judged.filter(({ met }) => !met);
+    if (missed.some(({ timed }) => !timed)) process.exitCode = 1;
+    else if (missed.length) process.exitCode ??= TOO_SLOW;
   }
 }
 
 const program = new Command('npm run bench --')
-  .description('Prints its findings as Markdown, and exits with 1 if a target is missed.')
+  .description('Prints its findings as Markdown, and exits with 3 if only targets of speed are missed.')
   .addArgument(new Argument('[study...]', 'by default, all').choices(Object.keys(STUDIES)))
   .option('--scene <scene...>', `scene files, data files, or some of ${Object.keys(SCENES).join(', ')}`)
   .option('--smoke', 'shrink everything, and judge no times')
