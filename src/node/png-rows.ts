@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { crc32, createDeflate } from 'node:zlib';
+import { createDeflate } from 'node:zlib';
+import { chunk } from '../library/png-chunks.ts';
 import type { Append } from './output.ts';
 
 export const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
@@ -42,7 +43,7 @@ export class PngRows {
   async end(): Promise<void> {
     await once(this.deflate.end(this.piece.subarray(0, this.filled)), 'end');
     await this.writeChunks(1);
-    await this.append(chunk('IEND', Buffer.alloc(0)));
+    await this.append(chunk('IEND', []));
   }
 
   close(): void {
@@ -57,17 +58,6 @@ export class PngRows {
       await this.append(chunk('IDAT', bytes.subarray(0, PIECE_BYTES)));
     }
   }
-}
-
-export function chunk(type: string, data: Buffer): Buffer {
-  const body = Buffer.concat([Buffer.from(type), data]);
-  return Buffer.concat([word(data.length), body, word(crc32(body))]);
-}
-
-export function word(value: number): Buffer {
-  const bytes = Buffer.alloc(4);
-  bytes.writeUInt32BE(value);
-  return bytes;
 }
 
 /** Writes each channel less that of the pixel before, from `start`, and gives the end. */

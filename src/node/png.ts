@@ -1,14 +1,12 @@
 import { open } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
-import { version } from '../../package.json';
+import { chunk, chunksAbout, textChunk, word } from '../library/png-chunks.ts';
 import type { Image } from '../render/exposure.ts';
-import { RECIPE_KEYWORD } from '../scene/recipe.ts';
 import type { Scene } from '../scene/scene.ts';
 import { writeInTurns } from './output.ts';
-import { chunk, PngRows, SIGNATURE, word } from './png-rows.ts';
-import { recipeText } from './recipe-text.ts';
+import { PngRows, SIGNATURE } from './png-rows.ts';
+import { portableRecipe } from './portable-recipe.ts';
 
-const METRES_PER_INCH = 0.0254;
 const MARK_KEYWORD = 'Interlume frame';
 /** No chunk that is written is longer, the scene's included. */
 const LONGEST_CHUNK = 2 ** 28;
@@ -42,7 +40,10 @@ export function writePngRows<Result>(
 ): Promise<Result> {
   return writeInTurns(path, async (append) => {
     const header = chunk('IHDR', Buffer.concat([...size.map(word), Buffer.of(8, alpha ? 6 : 2, 0, 0, 0)]));
-    const about = [...(mark ? [textChunk(MARK_KEYWORD, mark)] : []), ...(scene ? chunksAbout(scene, path) : [])];
+    const about = [
+      ...(mark ? [textChunk(MARK_KEYWORD, mark)] : []),
+      ...(scene ? chunksAbout(portableRecipe(scene, path), scene.dpi) : []),
+    ];
     await append(Buffer.concat([SIGNATURE, header, ...about]));
     const rows = new PngRows(size[0], alpha, append);
     try {
@@ -78,18 +79,6 @@ export async function isWholePng(path: string, mark: string): Promise<boolean> {
   } finally {
     await file.close();
   }
-}
-
-function chunksAbout(scene: Scene, path: string): Buffer[] {
-  const texts = { Software: `Interlume ${version}`, [RECIPE_KEYWORD]: recipeText(scene, path) };
-  const chunks = Object.entries(texts).flatMap(([keyword, text]) => (text ? [textChunk(keyword, text)] : []));
-  if (!scene.dpi) return chunks;
-  const perMetre = word(Math.round(scene.dpi / METRES_PER_INCH));
-  return [chunk('pHYs', Buffer.concat([perMetre, perMetre, Buffer.of(1)])), ...chunks];
-}
-
-function textChunk(keyword: string, text: string): Buffer {
-  return chunk('tEXt', Buffer.from(`${keyword}\0${text}`, 'latin1'));
 }
 
 function isOpaque(pixels: Image['pixels']): boolean {

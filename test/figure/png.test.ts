@@ -4,7 +4,7 @@ import { decode } from 'fast-png';
 import { expect, inject, test } from 'vitest';
 import { version } from '../../package.json';
 import { loadScene, writePng } from '../../src/node/index.ts';
-import { recipeText } from '../../src/node/recipe-text.ts';
+import { portableRecipe } from '../../src/node/portable-recipe.ts';
 import { fails, interlume, succeeds } from '../support/cli.ts';
 import { folderWith } from '../support/folder.ts';
 import { BLUE, RED } from '../support/pictures.ts';
@@ -80,7 +80,7 @@ test.each([
   ['https://user:secret@example.org/d/a.obj?token=secret', 'https://example.org/d/a.obj'],
 ])('%s is carried as %s', (name, carried) => {
   const recipe = { scene: { layers: [{ source: 'a' }] }, files: new Map([['a', name]]) };
-  expect(JSON.parse(recipeText({ recipe }, '/figures/out.png')).scene.layers).toEqual([{ source: carried }]);
+  expect(portableRecipe({ recipe }, '/figures/out.png').scene.layers).toEqual([{ source: carried }]);
 });
 
 test('another version is warned of, and a damaged scene is named', async () => {
