@@ -1,4 +1,5 @@
 import { writeFile } from 'node:fs/promises';
+import { join, normalize } from 'node:path';
 import { defineConfig } from 'tsdown';
 import { licences } from './scripts/bundling/licences.ts';
 import { packed } from './scripts/bundling/packed.ts';
@@ -6,6 +7,32 @@ import { page } from './scripts/bundling/page.ts';
 import { sceneJsonSchema } from './src/scene/schema.ts';
 
 const shared = { loader: { '.wesl': 'text' }, fixedExtension: false, logLevel: 'warn' } as const;
+
+/** Bundled as the devDependencies are, since loading them whole would slow every start. */
+const NEEDED_AT_START = ['zod', 'fflate/browser'];
+
+/**
+ * Left alone, the bundler makes seventy small files of what every picture needs, and each takes Node a millisecond or
+ * more. A chunk holds the modules below these paths and all that they import, but for what an earlier chunk holds.
+ */
+const CHUNKS = {
+  help: ['package.json', 'src/data/limits.ts', 'src/formats/bytes/numbers.ts', 'src/formats/zarr/encode.ts'],
+  // What `info` and the readers share with a scene.
+  data: [
+    'src/data/',
+    'src/math/',
+    'src/formats/objects/table.ts',
+    'src/formats/weather/dates.ts',
+    'src/scene/facts.ts',
+    'src/scene/animation/series.ts',
+  ],
+  scene: ['src/scene/load.ts'],
+};
+const groups = Object.entries(CHUNKS).map(([name, paths], at, all) => ({
+  name,
+  test: (id: string) => paths.some((path) => normalize(id).startsWith(join(process.cwd(), path))),
+  priority: all.length - at,
+}));
 
 export default defineConfig([
   {
@@ -19,8 +46,9 @@ export default defineConfig([
     },
     platform: 'node',
     plugins: [packed, licences],
-    // Its hundred small modules would slow every start, and little of it is used.
-    deps: { alwaysBundle: ['d3-scale'] },
+    // The declarations go on importing zod's.
+    deps: { alwaysBundle: (id, importer) => NEEDED_AT_START.includes(id) && !importer?.endsWith('.d.ts') },
+    outputOptions: { codeSplitting: { groups } },
     dts: true,
     hooks: { 'build:done': () => writeFile('dist/scene.schema.json', JSON.stringify(sceneJsonSchema(), null, 2)) },
   },

@@ -1,4 +1,6 @@
-import { Presets, SingleBar } from 'cli-progress';
+import type { SingleBar } from 'cli-progress';
+
+const bars = process.stderr.isTTY ? await import('cli-progress') : undefined;
 
 /** Work that is over sooner than this shows no bar. */
 const PATIENCE_MS = 700;
@@ -12,7 +14,7 @@ export class Progress {
   private first?: { readonly share: number; readonly time: number };
 
   show(share: number, label: string): void {
-    if (!process.stderr.isTTY) return;
+    if (!bars) return;
     const time = performance.now();
     if (share > 0) this.first ??= { share, time };
     if (time - this.start < PATIENCE_MS) return;
@@ -20,9 +22,9 @@ export class Progress {
     const left = first && share > first.share && ((time - first.time) * (1 - share)) / (share - first.share);
     const payload = { label: left ? `${label}, ${duration(left / 1000)} left` : label };
     if (!this.bar) {
-      this.bar = new SingleBar(
+      this.bar = new bars.SingleBar(
         { format: '{bar} {percentage}% {label}', clearOnComplete: true, barsize: 30 },
-        Presets.shades_classic,
+        bars.Presets.shades_classic,
       );
       this.bar.start(STEPS, Math.floor(share * STEPS), payload);
     }

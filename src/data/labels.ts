@@ -5,7 +5,7 @@ import { cached } from './memo.ts';
 
 const LARGEST_LABEL = 2 ** 32 - 1;
 /** What ids must be, as messages put it. */
-export const LABEL_RULE = `whole numbers from 0 to ${LARGEST_LABEL.toLocaleString('en')}`;
+export const LABEL_RULE = 'whole numbers from 0 to 4,294,967,295';
 
 /** How far from a whole number a scaled value may lie at most. */
 const MOST_ROUNDING = 0.05;

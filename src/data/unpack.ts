@@ -1,4 +1,4 @@
-import { inflateSync } from 'fflate';
+import { inflateSync } from 'fflate/browser';
 
 /** The bytes of a file that was imported as `packed:PACKAGE/FILE`. */
 export function unpack(module: { readonly default: string }): Uint8Array {

@@ -5,6 +5,8 @@ import { fails, interlume, succeeds } from '../support/cli.ts';
 import { filesOf } from '../support/folder.ts';
 import { workspace } from './files.ts';
 
+const REGISTER_HOOKS = "(await import('node:module')).register('./hooks.mjs', import.meta.url);";
+
 /** Files that put this module in the place of `webgpu`, under `STAND_IN`. It may import the real one as `dawn`. */
 function standIn(module: string) {
   const dawn = pathToFileURL(createRequire(import.meta.url).resolve('webgpu')).href;
@@ -12,7 +14,7 @@ function standIn(module: string) {
     'webgpu.mjs': module,
     'hooks.mjs': `const urls = { webgpu: new URL('webgpu.mjs', import.meta.url).href, dawn: ${JSON.stringify(dawn)} };
       export const resolve = (name, context, next) => next(urls[name] ?? name, context);`,
-    'stand-in.mjs': "(await import('node:module')).register('./hooks.mjs', import.meta.url);",
+    'stand-in.mjs': REGISTER_HOOKS,
   };
 }
 const STAND_IN = { NODE_OPTIONS: '--import ./stand-in.mjs' };
@@ -54,6 +56,20 @@ test('--help, info and convert do not so much as load the driver', () => {
   for (const args of ['--help', 'render --help', 'info square.vtk', 'info head.nii.gz', 'convert head.nii.gz a.zarr'])
     expect(succeeds(folder, args, STAND_IN), args).not.toBe('');
   expect(interlume(folder, 'doctor', STAND_IN).status).toBe(3);
+});
+
+test('--help and info load no code of the renderer or of the schema', () => {
+  const folder = workspace({
+    'hooks.mjs': `export async function load(url, context, next) {
+      const module = await next(url, context);
+      if (/#region src.(render.renderer|scene.schema).ts/.test(module.source ?? '')) throw new Error('too much');
+      return module;
+    }`,
+    'stand-in.mjs': REGISTER_HOOKS,
+  });
+  for (const args of ['--help', 'info square.vtk', 'info head.nii.gz'])
+    expect(succeeds(folder, args, STAND_IN), args).not.toBe('');
+  expect(fails(folder, 'render scene.json -o out.png', STAND_IN)).toContain('too much');
 });
 
 test('a device that is lost in the middle of a frame is named, and the earlier picture stays', () => {
