@@ -47,14 +47,9 @@ export async function readHysplit(input: Input): Promise<Lines> {
   const [dates, age, latitude, longitude, aboveGround, ...others] = lists.map((list) =>
     gather(list.toArray(), 1, order),
   );
+  const columns = [...others, age];
   const fields = [...names, 'age'].map(
-    (name, column): Field => ({
-      name,
-      unit: UNITS.get(name),
-      on: 'points',
-      components: 1,
-      values: others[column] ?? age,
-    }),
+    (name, at): Field => ({ name, unit: UNITS.get(name), on: 'points', components: 1, values: columns[at] }),
   );
   const [pressure, terrain] = ['PRESSURE', 'TERR_MSL'].map((name) => others[names.indexOf(name)]);
   const height: StoredVertical = { name: 'height', kind: 'height', unit: 'm above ground', values: aboveGround };

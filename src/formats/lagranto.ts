@@ -30,7 +30,7 @@ export async function readLagranto(input: Input): Promise<Lines> {
   const isDecimal = /output version/i.test(header);
   const isHeight = indexOfRole([titles[3]], 'height') === 0;
   const fields = titles.map((name, column): Field => ({ name, on: 'points', components: 1, values: columns[column] }));
-  // A run on heights may have traced the pressure, and one on pressure the height.
+  // A run on heights may have traced the pressure, which then places its points.
   const traced = FIRST_FIELD + indexOfRole(titles.slice(FIRST_FIELD), 'pressure');
   const hasTraced = isHeight && traced >= FIRST_FIELD;
   const reference = /Reference (?:date|time):?[ \t]*([^/\n]*)/i.exec(header)?.[1].trim() ?? '';

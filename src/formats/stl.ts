@@ -7,7 +7,7 @@ import { Scanner, scanText } from './bytes/scanner.ts';
 import { assemble } from './geometry/assemble.ts';
 import { gather } from './geometry/attributes.ts';
 import { CellList, type CellSet, sequence, triangleCells } from './geometry/cells.ts';
-import { weld } from './geometry/weld.ts';
+import { weldPoints } from './geometry/weld.ts';
 import { type Input, warnAbout } from './reader.ts';
 import { counted, decodeText } from './text.ts';
 
@@ -72,6 +72,6 @@ function parseText(scanner: Scanner): CellSet {
 function welded({ positions, groups: [facets], comment }: CellSet): CellSet {
   // Adding zero turns −0 into 0, so that equal points have equal bits.
   for (let at = 0; at < positions.length; at++) positions[at] += 0;
-  const { indices, firsts } = weld(new Uint32Array(positions.buffer), (3 * positions.BYTES_PER_ELEMENT) / 4);
+  const { indices, firsts } = weldPoints(positions);
   return { positions: gather(positions, 3, firsts), groups: [{ ...facets, indices }], comment };
 }

@@ -16,9 +16,9 @@ const ENDING = /\.(node|ele)(\.gz)?$/i;
 /** By the number of dimensions, and of an element's nodes. Triangle writes the same files in two dimensions. */
 const TYPES: Readonly<Record<string, number>> = {
   '2 3': CELL.triangle,
-  '2 6': 22,
+  '2 6': CELL.quadraticTriangle,
   '3 4': CELL.tetrahedron,
-  '3 10': 24,
+  '3 10': CELL.quadraticTetrahedron,
 };
 const EDGES = ['01', '12', '20', '03', '13', '23'].map((edge) => [...edge].map(Number));
 const [LF, CR, SPACE, HASH, COMMA] = [...'\n\r #,'].map((sign) => sign.charCodeAt(0));

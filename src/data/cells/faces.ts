@@ -5,7 +5,8 @@ export const SLACK = 1e-4;
 /** The search for the best cut takes the cube of this. */
 const MOST_CORNERS = 64;
 
-// Scratch, since there are several faces for each of millions of cells.
+// These two are scratch, since there are several faces for each of millions of cells.
+/** Twice the area of the face, as a vector. `fanServes` sets it. */
 const whole = new Float64Array(3);
 const part = new Float64Array(3);
 

@@ -10,6 +10,9 @@ export interface TypedCells {
   readonly indices: Uint32Array;
 }
 
+/** Cells whose types are stated apart. */
+export type Connectivity = Omit<TypedCells, 'types'>;
+
 /** Visits each run of cells that have one type and one size, from cell `first` up to `end`. Most meshes have few. */
 export function forEachRun(
   { types, offsets }: TypedCells,

@@ -17,7 +17,31 @@ export const CELL = {
   hexahedron: 12,
   wedge: 13,
   pyramid: 14,
+  pentagonalPrism: 15,
+  hexagonalPrism: 16,
+  quadraticLine: 21,
+  quadraticTriangle: 22,
+  quadraticQuad: 23,
+  quadraticTetrahedron: 24,
+  quadraticHexahedron: 25,
+  quadraticWedge: 26,
+  quadraticPyramid: 27,
+  biquadraticQuad: 28,
+  triquadraticHexahedron: 29,
+  quadraticLinearQuad: 30,
+  quadraticLinearWedge: 31,
+  biquadraticQuadraticWedge: 32,
+  biquadraticQuadraticHexahedron: 33,
+  biquadraticTriangle: 34,
+  cubicLine: 35,
+  triquadraticPyramid: 37,
   polyhedron: 42,
+  lagrangeCurve: 68,
+  lagrangeTriangle: 69,
+  lagrangeQuad: 70,
+  lagrangeTetrahedron: 71,
+  lagrangeHexahedron: 72,
+  lagrangeWedge: 73,
 } as const;
 
 /** How a cell is drawn. A vertex, line, strip or polygon without `parts` is one part, through all its nodes. */
@@ -71,36 +95,35 @@ const FORMS: Readonly<Record<number, Readonly<Partial<Record<number | 'any', For
   [CELL.hexahedron]: { 8: solid(HEXAHEDRON) },
   [CELL.wedge]: { 6: solid(WEDGE) },
   [CELL.pyramid]: { 5: solid(PYRAMID) },
-  15: { 10: solid(prism([0, 1, 2, 3, 4], [5, 6, 7, 8, 9])) },
-  16: { 12: solid(prism([0, 1, 2, 3, 4, 5], [6, 7, 8, 9, 10, 11])) },
-  // Quadratic cells. Gmsh's pyramid of 14 nodes has no type of its own.
-  21: { 3: curve('0 2 1') },
-  22: { 6: face(TRIANGLE_6) },
-  23: { 8: face(QUAD_8) },
-  24: { 10: TETRAHEDRON_10 },
-  25: { 20: solid(...rectified(HEXAHEDRON, '01 12 23 30 45 56 67 74 04 15 26 37')) },
-  26: { 15: solid(...rectified(WEDGE, '01 12 20 34 45 53 03 14 25')) },
-  27: { 13: solid(...rectified(PYRAMID, '01 12 23 30 04 14 24 34')), 14: PYRAMID_14 },
-  28: { 9: face(QUAD_9) },
-  29: { 27: HEXAHEDRON_27 },
-  30: { 6: face(rows('0 4 5 3, 4 1 2 5')) },
-  31: { 12: solid(...stacked(TRIANGLE_6, ...rows('0 1 2 6 7 8, 3 4 5 9 10 11'))) },
-  32: { 18: WEDGE_18 },
-  33: { 24: solid(...stacked(QUAD_8, ...HEXAHEDRON_LAYERS)) },
-  34: { 7: face(TRIANGLE_7) },
-  35: { 4: curve('0 2 3 1') },
-  37: { 19: PYRAMID_19 },
+  [CELL.pentagonalPrism]: { 10: solid(prism([0, 1, 2, 3, 4], [5, 6, 7, 8, 9])) },
+  [CELL.hexagonalPrism]: { 12: solid(prism([0, 1, 2, 3, 4, 5], [6, 7, 8, 9, 10, 11])) },
+  [CELL.quadraticLine]: { 3: curve('0 2 1') },
+  [CELL.quadraticTriangle]: { 6: face(TRIANGLE_6) },
+  [CELL.quadraticQuad]: { 8: face(QUAD_8) },
+  [CELL.quadraticTetrahedron]: { 10: TETRAHEDRON_10 },
+  [CELL.quadraticHexahedron]: { 20: solid(...rectified(HEXAHEDRON, '01 12 23 30 45 56 67 74 04 15 26 37')) },
+  [CELL.quadraticWedge]: { 15: solid(...rectified(WEDGE, '01 12 20 34 45 53 03 14 25')) },
+  // Gmsh's pyramid of 14 nodes has no type of its own.
+  [CELL.quadraticPyramid]: { 13: solid(...rectified(PYRAMID, '01 12 23 30 04 14 24 34')), 14: PYRAMID_14 },
+  [CELL.biquadraticQuad]: { 9: face(QUAD_9) },
+  [CELL.triquadraticHexahedron]: { 27: HEXAHEDRON_27 },
+  [CELL.quadraticLinearQuad]: { 6: face(rows('0 4 5 3, 4 1 2 5')) },
+  [CELL.quadraticLinearWedge]: { 12: solid(...stacked(TRIANGLE_6, ...rows('0 1 2 6 7 8, 3 4 5 9 10 11'))) },
+  [CELL.biquadraticQuadraticWedge]: { 18: WEDGE_18 },
+  [CELL.biquadraticQuadraticHexahedron]: { 24: solid(...stacked(QUAD_8, ...HEXAHEDRON_LAYERS)) },
+  [CELL.biquadraticTriangle]: { 7: face(TRIANGLE_7) },
+  [CELL.cubicLine]: { 4: curve('0 2 3 1') },
+  [CELL.triquadraticPyramid]: { 19: PYRAMID_19 },
   // A polyhedron lists its own faces.
   [CELL.polyhedron]: { any: solid() },
-  // Lagrange cells of the first two orders.
-  68: { 2: curve(), 3: curve('0 2 1') },
-  69: { 3: face(), 6: face(TRIANGLE_6), 7: face(TRIANGLE_7) },
-  70: { 4: face(), 9: face(QUAD_9) },
-  71: { 4: solid(TETRAHEDRON), 10: TETRAHEDRON_10 },
-  72: { 8: solid(HEXAHEDRON), 27: HEXAHEDRON_27 },
-  73: { 6: solid(WEDGE), 18: WEDGE_18 },
+  // Of these, only the first two orders are drawn.
+  [CELL.lagrangeCurve]: { 2: curve(), 3: curve('0 2 1') },
+  [CELL.lagrangeTriangle]: { 3: face(), 6: face(TRIANGLE_6), 7: face(TRIANGLE_7) },
+  [CELL.lagrangeQuad]: { 4: face(), 9: face(QUAD_9) },
+  [CELL.lagrangeTetrahedron]: { 4: solid(TETRAHEDRON), 10: TETRAHEDRON_10 },
+  [CELL.lagrangeHexahedron]: { 8: solid(HEXAHEDRON), 27: HEXAHEDRON_27 },
+  [CELL.lagrangeWedge]: { 6: solid(WEDGE), 18: WEDGE_18 },
 };
-const FIRST_OF_ANY_ORDER = 68;
 
 /** Undefined for a cell that cannot be drawn. */
 export function formOf(type: number, nodes: number): Form | undefined {
@@ -108,7 +131,7 @@ export function formOf(type: number, nodes: number): Form | undefined {
   return forms && (forms[nodes] ?? forms.any);
 }
 
-/** How many nodes a cell of the type has, where that is fixed. */
+/** How many nodes a cell of the type has, where that is fixed. Lagrange cells may have any order. */
 export function nodesOf(type: number): number | undefined {
-  return (type < FIRST_OF_ANY_ORDER && Number(Object.keys(FORMS[type] ?? {})[0])) || undefined;
+  return (type < CELL.lagrangeCurve && Number(Object.keys(FORMS[type] ?? {})[0])) || undefined;
 }

@@ -1,7 +1,7 @@
 import type { CellMesh } from '../../data/cell-mesh.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { NONE, readFace, repeatsPoint, twinsOf } from './adjacency.ts';
-import { facesInward, solidOf } from './solid.ts';
+import { facesInward, sidesOf } from './solid.ts';
 import { SurfaceBuilder } from './surface-builder.ts';
 
 /** The faces that only one cell has, facing out. */
@@ -18,7 +18,8 @@ export function surfaceOfFaces(
   isChosen: (halfFace: number) => boolean,
   fields: readonly Field[],
 ): Mesh {
-  const { tetrahedra, sides } = solidOf(mesh);
+  const { tetrahedra, positions } = mesh;
+  const sides = sidesOf(tetrahedra, positions);
   const builder = new SurfaceBuilder(mesh);
   const face = new Uint32Array(3);
   for (let halfFace = 0; halfFace < tetrahedra.length; halfFace++) {

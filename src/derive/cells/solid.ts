@@ -80,7 +80,8 @@ export function readEdges(tetrahedra: Uint32Array, first: number, positions: Pos
   );
 }
 
-function sidesOf(tetrahedra: Uint32Array, positions: Positions): Uint8Array {
+/** As `Solid` has them, whatever the values. */
+export function sidesOf(tetrahedra: Uint32Array, positions: Positions): Uint8Array {
   const sides = new Uint8Array(tetrahedra.length / 4);
   const edges = new Float64Array(9);
   const sizeOf = (at: number): number => Math.abs(edges[at]) + Math.abs(edges[at + 1]) + Math.abs(edges[at + 2]);

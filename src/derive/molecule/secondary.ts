@@ -32,25 +32,10 @@ export function assignStructure(file: string, molecule: Molecule, runs: readonly
   };
   const unbroken = (first: number, last: number): boolean =>
     last < peptides.length && peptides[first]?.run === peptides[last].run;
-  const traces = peptides.map(({ link }) => link.trace);
 
-  const bonds = new Set<number>();
-  const pairs: [number, number][] = [];
-  forEachPair(file, molecule, traces, FARTHEST_PARTNERS, (i, j) => {
-    if (j - i > 2 || !unbroken(i, j)) pairs.push([i, j]);
-    for (const [acceptor, donor] of [
-      [i, j],
-      [j, i],
-    ]) {
-      const isProline = molecule.residues[peptides[donor].link.residue].name === 'PRO';
-      if (isProline || donor === acceptor + 1 || !unbroken(donor - 1, donor)) continue;
-      if (energyOf(peptides[acceptor], peptides[donor], peptides[donor - 1]) < WEAKEST_BOND)
-        bonds.add(acceptor * traces.length + donor);
-    }
-  });
-  const bond = (acceptor: number, donor: number): boolean => bonds.has(acceptor * traces.length + donor);
+  const { bond, pairs } = hydrogenBonds(file, molecule, peptides, unbroken);
   const helices = (turn: number): void => {
-    for (let i = 1; i < traces.length; i++) {
+    for (let i = 1; i < peptides.length; i++) {
       if (unbroken(i - 1, i + turn) && bond(i - 1, i - 1 + turn) && bond(i, i + turn)) mark(i, i + turn - 1, 'helix');
     }
   };
@@ -80,17 +65,47 @@ export function assignStructure(file: string, molecule: Molecule, runs: readonly
   }
   helices(4);
 
-  for (let i = 0; i < traces.length; i++) {
-    if (peptides[i].o || !unbroken(i - 2, i + 2)) continue;
-    const fits = ({ distances, slack }: (typeof PATTERNS)[number]): boolean =>
-      distances.every((wanted, k) =>
-        [i - 2, i - 1, i].every(
-          (j) => j + k > i || Math.abs(distanceOf(molecule, traces[j], traces[j + k + 2]) - wanted) < slack,
-        ),
-      );
-    mark(i, i, PATTERNS.find(fits)?.structure ?? 'coil');
+  for (let i = 0; i < peptides.length; i++) {
+    if (!peptides[i].o && unbroken(i - 2, i + 2)) mark(i, i, byDistances(molecule, peptides.slice(i - 2, i + 3)));
   }
   return structure;
+}
+
+/** By places among the peptides. `pairs` lie near enough to form a bridge, and not next to each other on one run. */
+function hydrogenBonds(
+  file: string,
+  molecule: Molecule,
+  peptides: readonly Peptide[],
+  unbroken: (first: number, last: number) => boolean,
+): { bond(acceptor: number, donor: number): boolean; pairs: [number, number][] } {
+  const traces = peptides.map(({ link }) => link.trace);
+  const keyOf = (acceptor: number, donor: number): number => acceptor * peptides.length + donor;
+  const bonds = new Set<number>();
+  function tryBond(acceptor: number, donor: number): void {
+    const isProline = molecule.residues[peptides[donor].link.residue].name === 'PRO';
+    if (isProline || donor === acceptor + 1 || !unbroken(donor - 1, donor)) return;
+    const energy = energyOf(peptides[acceptor], peptides[donor], peptides[donor - 1]);
+    if (energy < WEAKEST_BOND) bonds.add(keyOf(acceptor, donor));
+  }
+  const pairs: [number, number][] = [];
+  forEachPair(file, molecule, traces, FARTHEST_PARTNERS, (i, j) => {
+    if (j - i > 2 || !unbroken(i, j)) pairs.push([i, j]);
+    tryBond(i, j);
+    tryBond(j, i);
+  });
+  return { bond: (acceptor, donor) => bonds.has(keyOf(acceptor, donor)), pairs };
+}
+
+/** Of the middle one of five peptides in a row. */
+function byDistances(molecule: Molecule, five: readonly Peptide[]): SecondaryStructure {
+  const distance = (from: number, to: number): number =>
+    distanceOf(molecule, five[from].link.trace, five[to].link.trace);
+  const fits = ({ distances, slack }: (typeof PATTERNS)[number]): boolean =>
+    distances.every((wanted, at) => {
+      const gap = at + 2;
+      return five.slice(gap).every((_, from) => Math.abs(distance(from, from + gap) - wanted) < slack);
+    });
+  return PATTERNS.find(fits)?.structure ?? 'coil';
 }
 
 function peptideOf(molecule: Molecule, link: Link, run: number): Peptide {

@@ -86,6 +86,11 @@ export async function readAll(content: Content): Promise<Uint8Array> {
   return concatenate(chunks);
 }
 
+/** For readers that jump about: a compressed stream is held whole, since going back would start it again. */
+export async function seekable(content: Content): Promise<Content> {
+  return content.sized ? content : { ...heldContent(content.name, await readAll(content)), inflate: content.inflate };
+}
+
 export async function readExactly(content: Content, offset: number, length: number): Promise<Uint8Array> {
   checkHolds(content, offset + length);
   checkLimit(content.name, 'bytes', length, LIMITS.bytes);

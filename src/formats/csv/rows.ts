@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { parsePlainDecimal } from '../bytes/decimal.ts';
 import { textBetween } from '../text.ts';
 
-const [TAB, LF, CR, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((character) => character.charCodeAt(0));
+const [TAB, LF, CR, SPACE, QUOTE, HASH, SLASH] = [...'\t\n\r "#/'].map((character) => character.charCodeAt(0));
 
 /**
  * A cursor over the rows of a table (RFC 4180). Unlike the libraries for CSV, it makes no string of a cell unless
@@ -38,7 +38,7 @@ export class Rows {
       this.line = this.linesPassed + 1;
       this.length = this.width = 0;
       // A spreadsheet's #N/A is no comment.
-      const isComment = bytes[this.at] === HASH && bytes[this.at + 2] !== 0x2f;
+      const isComment = bytes[this.at] === HASH && bytes[this.at + 2] !== SLASH;
       if (!isComment) while (this.readCell());
       this.skipLine();
       if (this.length > 0) return true;

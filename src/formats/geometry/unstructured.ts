@@ -45,11 +45,15 @@ export function checkCells(file: string, cells: TypedCells, points: number): voi
 /** The last step of a reader whose cells have passed `checkCells`: chooses what is drawn, and splits it. */
 export function assembleCells(input: Input, stated: Unstructured): CellMesh | Mesh | Lines {
   const kind = chooseKind(input, stated.positions.length / 3, censusOf(input, stated.cells));
-  if (kind === 'cells') return inDeclaredSpace(solidsOf(input, stated), stated.comment);
-  if (kind === 'vertices')
-    return inDeclaredSpace(pointsOf(input.source.name, flatSet(input, stated, ['vertex'])), stated.comment);
-  const set = flatSet(input, stated, kind === 'mesh' ? FACES : ['line']);
-  return inDeclaredSpace(kind === 'mesh' ? meshOf(input, set) : linesOf(input.source.name, set), stated.comment);
+  return inDeclaredSpace(drawnAs(kind, input, stated), stated.comment);
+}
+
+function drawnAs(kind: keyof Census, input: Input, stated: Unstructured): CellMesh | Mesh | Lines {
+  const { name } = input.source;
+  if (kind === 'cells') return solidsOf(input, stated);
+  if (kind === 'mesh') return meshOf(input, flatSet(name, stated, FACES));
+  if (kind === 'lines') return linesOf(name, flatSet(name, stated, ['line']));
+  return pointsOf(name, flatSet(name, stated, ['vertex']));
 }
 
 function censusOf(input: Input, cells: TypedCells): Census {
@@ -99,10 +103,11 @@ function solidRows(cells: TypedCells, count: number): Uint32Array {
   return rows;
 }
 
-function flatSet({ source }: Input, stated: Unstructured, shapes: readonly Shape[]): CellSet {
+/** The cells of some shapes, with a value of each field on cells for each of their parts. */
+function flatSet(file: string, stated: Unstructured, shapes: readonly Shape[]): CellSet {
   const parts = shapes.map((shape) => partsOf(stated.cells, shape));
   const set = { ...stated, groups: parts.map(({ group }) => group) };
   if (parts.some(({ origins }) => !origins)) return set;
   const elements = joined(parts.map(({ origins }) => origins as Uint32Array));
-  return { ...set, ...carryAttributes(source.name, stated, { elements }) };
+  return { ...set, ...carryAttributes(file, stated, { elements }) };
 }

@@ -1,8 +1,16 @@
-export interface Welded {
+import type { Positions } from '../../data/geometry.ts';
+
+interface Welded {
   /** For each row, the number of the distinct row that it equals. */
   readonly indices: Uint32Array;
   /** For each distinct row, where it first occurs. */
   readonly firsts: Uint32Array;
+}
+
+/** Finds the points whose coordinates have equal bits. */
+export function weldPoints(positions: Positions): Welded {
+  const words = new Uint32Array(positions.buffer, positions.byteOffset, positions.byteLength / 4);
+  return weld(words, (3 * positions.BYTES_PER_ELEMENT) / 4);
 }
 
 /** Finds the equal rows of a table that is `width` words wide. A `Map` is slower, and ends at 2²⁴ keys. */

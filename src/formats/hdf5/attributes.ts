@@ -1,5 +1,4 @@
 import { decodeNumbers, product } from '../bytes/numbers.ts';
-import type { Attributes } from '../netcdf/model.ts';
 import { decodeText } from '../text.ts';
 import { Cursor } from './file.ts';
 import { readDense, readVariableLength } from './heaps.ts';
@@ -7,7 +6,7 @@ import type { Messages } from './messages.ts';
 import { type Datatype, dataspaceIn, datatypeIn } from './types.ts';
 
 /** A list of references, as `DIMENSION_LIST` is, gives the first address of each entry. */
-export async function readAttributes(messages: Messages): Promise<Attributes> {
+export async function readAttributes(messages: Messages): Promise<Map<string, string | number[]>> {
   const [info] = messages('attributeInfo');
   const dense = info ? await readDense(info.skip(info.skip(1).uint(1) & 1 ? 2 : 0), 0) : [];
   const attributes = new Map<string, string | number[]>();

@@ -1,5 +1,5 @@
 import { product } from '../bytes/numbers.ts';
-import { offsetOf, stridesOf } from '../netcdf/model.ts';
+import { offsetOf, stridesOf } from '../bytes/strided.ts';
 import { loadOnce, Recent } from '../recent.ts';
 import { readOldNode, readRecords } from './btree.ts';
 import { extensibleArray, fixedArray } from './chunk-arrays.ts';

@@ -1,8 +1,7 @@
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { heldContent, readExactly } from '../bytes/content.ts';
 import { product } from '../bytes/numbers.ts';
-import { advance, offsetOf, type Slab, stridesOf } from '../netcdf/model.ts';
-import { copyBytes, readStrided } from '../netcdf/strided.ts';
+import { advance, copyBytes, offsetOf, readStrided, type Slab, stridesOf } from '../bytes/strided.ts';
 import { loadOnce, Recent } from '../recent.ts';
 import { type Chunking, chunkingIn } from './chunk-index.ts';
 import { type Hdf5File, NONE } from './file.ts';

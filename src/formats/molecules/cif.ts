@@ -40,7 +40,7 @@ export function readCategories(file: string, text: string, wanted: readonly stri
       if (!names++) {
         title = token;
         target = wanted.includes(category)
-          ? (!isLoop && found.get(category)) || { names: [], spans: new GrowingArray(Uint32Array) }
+          ? (!isLoop && found.get(category)) || { names: [], spans: new GrowingArray(Uint32Array, file) }
           : undefined;
         if (target) found.set(category, target);
       }

@@ -47,14 +47,7 @@ export function quantitiesOf(file: string, variables: readonly Variable[]): { qu
       read: (selection) => readValues(file, variable, selection, Float32Array),
     }),
   );
-  const [east, north, vertical] = Object.values(SIGNS).map(([standard, named]) => {
-    const sure = variables.findIndex((variable) => standard.test(standardName(variable)));
-    return sure >= 0
-      ? sure
-      : variables.findIndex((variable) =>
-          [variable.name, textOf(variable, 'long_name')].some((name) => named.test(name)),
-        );
-  });
+  const [east, north, vertical] = [SIGNS.east, SIGNS.north, SIGNS.vertical].map((signs) => windAmong(variables, signs));
   const scaleOf = (channel: number, scales: typeof SPEEDS): number | undefined => {
     const unit = plainUnit(quantities[channel]?.unit ?? Object.keys(scales)[0]);
     return channel >= 0 && Object.hasOwn(scales, unit) ? scales[unit] : undefined;
@@ -62,13 +55,9 @@ export function quantitiesOf(file: string, variables: readonly Variable[]): { qu
   const converted = (channel: number, scale: number, unit: string): number => {
     if (scale === 1) return channel;
     const { name, read } = quantities[channel];
-    return (
-      quantities.push({
-        name: `${name}_si`,
-        unit,
-        read: async (selection) => (await read(selection)).map((value) => value * scale),
-      }) - 1
-    );
+    const scaled: Quantity['read'] = async (selection) => (await read(selection)).map((value) => value * scale);
+    quantities.push({ name: `${name}_si`, unit, read: scaled });
+    return quantities.length - 1;
   };
 
   const [eastScale, northScale] = [scaleOf(east, SPEEDS), scaleOf(north, SPEEDS)];
@@ -77,14 +66,19 @@ export function quantitiesOf(file: string, variables: readonly Variable[]): { qu
   // Without a unit, only the name can tell omega from w, and ECMWF calls omega w.
   const isKnown = quantities[vertical]?.unit !== undefined || /^(omega|wap)$/i.test(quantities[vertical]?.name ?? '');
   const [omega, w] = [OMEGAS, SPEEDS].map((scales) => (isKnown ? scaleOf(vertical, scales) : undefined));
-  const upward: Winds['vertical'] = omega
-    ? { channel: converted(vertical, omega, 'Pa/s'), kind: 'omega' }
-    : w
-      ? { channel: converted(vertical, w, 'm/s'), kind: 'w' }
-      : undefined;
+  let upward: Winds['vertical'];
+  if (omega) upward = { channel: converted(vertical, omega, 'Pa/s'), kind: 'omega' };
+  else if (w) upward = { channel: converted(vertical, w, 'm/s'), kind: 'w' };
   if (!variables.some(({ name }) => name === 'wind_speed'))
     quantities.push(speedOf(quantities[level.east], quantities[level.north]));
   return { quantities, winds: { ...level, vertical: upward } };
+}
+
+/** The place of one component of the wind, or −1. */
+function windAmong(variables: readonly Variable[], [standard, named]: readonly RegExp[]): number {
+  const sure = variables.findIndex((variable) => standard.test(standardName(variable)));
+  if (sure >= 0) return sure;
+  return variables.findIndex((variable) => named.test(variable.name) || named.test(textOf(variable, 'long_name')));
 }
 
 function plainUnit(unit: string): string {

@@ -3,9 +3,9 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { type Content, checkHolds, cutShort } from '../bytes/content.ts';
 import { bytesPer, decodeNumbers, isCount, product, type StoredType } from '../bytes/numbers.ts';
 import { Scanner } from '../bytes/scanner.ts';
+import { readStrided, type Slab, stridesOf } from '../bytes/strided.ts';
 import { decodeText } from '../text.ts';
-import { type Attributes, type Group, type Slab, stridesOf, type Variable } from './model.ts';
-import { readStrided } from './strided.ts';
+import type { Attributes, Group, Variable } from './model.ts';
 import { textsOf } from './texts.ts';
 
 // The classic format, with 64-bit offsets (CDF-2) and with 64-bit data (CDF-5). netcdfjs lacks the last, and needs

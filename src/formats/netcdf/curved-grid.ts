@@ -5,14 +5,14 @@ import type { Field } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Opened } from '../format.ts';
+import { latticeCells } from '../geometry/lattice.ts';
 import { assembleCells } from '../geometry/unstructured.ts';
 import type { Input } from '../reader.ts';
 import { counted, quote } from '../text.ts';
-import { latticeCells } from '../vtk/lattice.ts';
 import { unrotation } from '../weather/rotated-pole.ts';
 import { quantitiesOf } from './channels.ts';
 import { stepsOf } from './grid.ts';
-import type { Axis, GridVariables } from './grid-axes.ts';
+import { type Axis, type GridVariables, spanAlong } from './grid-axes.ts';
 import { positionsOn } from './grid-placement.ts';
 import { levelsOf } from './levels.ts';
 import type { Group } from './model.ts';
@@ -30,8 +30,7 @@ export function curvedColumnsOf(file: string, group: Group, { x, y }: GridVariab
         angleScore(variable, role) > 0 && [x, y].every(({ dimension }) => variable.dimensions.includes(dimension)),
     ),
   );
-  const spans = [y, x].map(({ dimension, length }) => ({ dimension, start: 0, count: length }));
-  const selection = { spans, fixed: new Map<string, number>() };
+  const selection = { spans: [y, x].map(spanAlong), fixed: new Map<string, number>() };
   const listed: Columns | undefined =
     longitude &&
     latitude &&

@@ -1,7 +1,6 @@
-import { hectopascalsIn } from '../weather/units.ts';
 import { type Group, textOf, type Variable } from './model.ts';
-import { angleScore, axisOf, isMemberDimension, isNamed, standardName, timeScore, verticalKind } from './roles.ts';
-import { unitOf } from './values.ts';
+import { angleScore, axisOf, isMemberDimension, isNamed, levelKind, standardName, timeScore } from './roles.ts';
+import type { Span } from './values.ts';
 
 export interface Axis {
   readonly dimension: string;
@@ -34,9 +33,7 @@ export function gridsOf(group: Group): GridVariables[] {
   for (const variable of group.variables) {
     const isPosition = angleScore(variable, 'longitude') > 0 || angleScore(variable, 'latitude') > 0;
     if (isPosition || variable.shape.includes(0)) continue;
-    const axes = variable.dimensions.map(
-      (dimension, at): Axis => ({ dimension, length: variable.shape[at], coordinate: coordinates.get(dimension) }),
-    );
+    const axes = axesOf(variable, coordinates);
     for (const axis of axes) if (!roles.has(axis.dimension)) roles.set(axis.dimension, roleOf(group, axis));
     const having = (role: AxisRole): Axis[] => axes.filter(({ dimension }) => roles.get(dimension) === role);
     // With no other sign, the last three axes are z, y and x.
@@ -58,20 +55,23 @@ export function gridsOf(group: Group): GridVariables[] {
 /** The axis of time steps. Forecasts have two, of which the start mostly has one value. */
 export function timeAxisOf(group: Group, { x, y, z, variables }: GridVariables): Axis | undefined {
   const coordinates = coordinatesOf(group);
-  const axes = variables.flatMap(({ dimensions, shape }) =>
-    dimensions.map((dimension, at): Axis => ({ dimension, length: shape[at], coordinate: coordinates.get(dimension) })),
-  );
+  const axes = variables.flatMap((variable) => axesOf(variable, coordinates));
   const others = axes.filter(
     (axis) => ![x, y, z].some((own) => own?.dimension === axis.dimension) && roleOf(group, axis) === 'time',
   );
   return others.find(({ length }) => length > 1) ?? others[0];
 }
 
+export function spanAlong({ dimension, length }: Axis): Span {
+  return { dimension, start: 0, count: length };
+}
+
+function axesOf({ dimensions, shape }: Variable, coordinates: ReadonlyMap<string, Variable>): Axis[] {
+  return dimensions.map((dimension, at) => ({ dimension, length: shape[at], coordinate: coordinates.get(dimension) }));
+}
+
 function isLevel(coordinate?: Variable): boolean {
-  return (
-    coordinate !== undefined &&
-    (verticalKind(coordinate) !== undefined || hectopascalsIn(unitOf(coordinate)) !== undefined)
-  );
+  return coordinate !== undefined && levelKind(coordinate) !== undefined;
 }
 
 /** A dimension's coordinate has its name, or in plain files is a list along it with a telling name. */

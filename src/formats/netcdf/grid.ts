@@ -5,12 +5,12 @@ import { type Input, warnAbout } from '../reader.ts';
 import { quote } from '../text.ts';
 import { chosenMember } from '../weather/member.ts';
 import { type Quantity, quantitiesOf } from './channels.ts';
-import { type Axis, type GridVariables, timeAxisOf } from './grid-axes.ts';
+import { type GridVariables, spanAlong, timeAxisOf } from './grid-axes.ts';
 import { placementOf } from './grid-placement.ts';
 import type { Group } from './model.ts';
 import { isMemberDimension } from './roles.ts';
 import { clockOf } from './times.ts';
-import { readWhole, type Span } from './values.ts';
+import { readWhole } from './values.ts';
 
 /** The time steps of one member of a grid. */
 export interface Steps {
@@ -42,7 +42,6 @@ export async function stepsOf(input: Input, group: Group, grid: GridVariables): 
       warnAbout(input, `only the first of ${length} entries along ${quote(name)} is read`);
   }
   const clock = time?.coordinate && clockOf(time.coordinate, await readWhole(input.source.name, time.coordinate), true);
-  const whole = ({ dimension, length }: Axis): Span => ({ dimension, start: 0, count: length });
   return {
     count: time?.length ?? 1,
     hours: clock?.hours.every(Number.isFinite) ? Array.from(clock.hours) : undefined,
@@ -52,7 +51,7 @@ export async function stepsOf(input: Input, group: Group, grid: GridVariables): 
       if (time) fixed.set(time.dimension, step);
       if (ensemble) fixed.set(ensemble, member);
       const levels = (start: number, count: number): Promise<Float32Array> =>
-        read({ spans: [...(z ? [{ dimension: z.dimension, start, count }] : []), whole(y), whole(x)], fixed });
+        read({ spans: [...(z ? [{ dimension: z.dimension, start, count }] : []), spanAlong(y), spanAlong(x)], fixed });
       if (!order) return levels(first, count);
       const area = x.length * y.length;
       const slab = new Float32Array(count * area);

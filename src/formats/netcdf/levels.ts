@@ -2,11 +2,10 @@ import { MODEL_LEVELS, pressureFromHeight, zFromPressure } from '../../data/atmo
 import { fileError } from '../../data/errors.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { quote } from '../text.ts';
-import { hectopascalsIn } from '../weather/units.ts';
 import { verticalOf } from '../weather/vertical.ts';
 import type { Axis } from './grid-axes.ts';
 import { textOf } from './model.ts';
-import { standardName, verticalKind } from './roles.ts';
+import { levelKind, standardName } from './roles.ts';
 import { readWhole, unitOf } from './values.ts';
 
 export interface Levels {
@@ -23,14 +22,12 @@ const TROPOPAUSE = zFromPressure(200);
 export async function levelsOf(input: Input, axis: Axis | undefined): Promise<Levels> {
   const file = input.source.name;
   if (!axis) return { z: new Float64Array(1), facts: { vertical: 'none' } };
-  const { coordinate, length } = axis;
-  const stored = coordinate && (await readWhole(file, coordinate));
-  const unit = coordinate && unitOf(coordinate);
-  const kind = coordinate && (verticalKind(coordinate) ?? (hectopascalsIn(unit) ? 'pressure' : undefined));
-  const areNumbers =
-    !unit && stored?.every((level, at) => (at ? Math.abs(level - stored[at - 1]) === 1 : length > 1) || level <= 1);
-  const areModelLevels = coordinate && /^atmosphere_|model_level/.test(standardName(coordinate));
-  if (!coordinate || !stored || !kind || areNumbers || areModelLevels) return numberedLevels(input, axis, stored);
+  const { coordinate } = axis;
+  if (!coordinate) return numberedLevels(input, axis);
+  const stored = await readWhole(file, coordinate);
+  const [kind, unit] = [levelKind(coordinate), unitOf(coordinate)];
+  const areModelLevels = /^atmosphere_|model_level/.test(standardName(coordinate)) || (!unit && lookNumbered(stored));
+  if (!kind || areModelLevels) return numberedLevels(input, axis, stored);
 
   const vertical = verticalOf(file, { name: coordinate.name, kind, unit, values: stored });
   const z = vertical.values.map((level) =>
@@ -47,6 +44,11 @@ export async function levelsOf(input: Input, axis: Axis | undefined): Promise<Le
     file,
     `the levels in ${quote(coordinate.name)} are not all different, or one is missing or no pressure`,
   );
+}
+
+/** Whether levels count up or down by one, or are fractions as sigma levels are. */
+function lookNumbered(levels: Float64Array): boolean {
+  return levels.every((level, at) => level <= 1 || (at ? Math.abs(level - levels[at - 1]) === 1 : levels.length > 1));
 }
 
 function numberedLevels(input: Input, { dimension, length, coordinate }: Axis, stored?: Float64Array): Levels {

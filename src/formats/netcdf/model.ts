@@ -1,13 +1,8 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import type { StoredType } from '../bytes/numbers.ts';
+import type { Slab } from '../bytes/strided.ts';
 
 export type Attributes = ReadonlyMap<string, string | readonly number[]>;
-
-/** A box within an array, the slowest axis first. */
-export interface Slab {
-  readonly start: readonly number[];
-  readonly count: readonly number[];
-}
 
 /** An array of numbers. */
 export interface Variable {
@@ -41,26 +36,4 @@ export function numbersOf({ attributes }: { attributes: Attributes }, name: stri
   const value = attributes.get(name) ?? [];
   // Some writers give numbers as text.
   return typeof value === 'string' ? [Number.parseFloat(value)].filter(Number.isFinite) : value;
-}
-
-/** Steps an index on within a box, the last axis fastest. False once it has come round to the start. */
-export function advance(index: number[], { start, count }: Slab, axes = index.length): boolean {
-  for (let axis = axes - 1; axis >= 0; axis--) {
-    if (++index[axis] < start[axis] + count[axis]) return true;
-    index[axis] = start[axis];
-  }
-  return false;
-}
-
-/** Of an array without gaps, whose elements take `size`. */
-export function stridesOf(shape: readonly number[], size = 1): number[] {
-  const strides = shape.map(() => size);
-  for (let axis = shape.length - 2; axis >= 0; axis--) strides[axis] = strides[axis + 1] * shape[axis + 1];
-  return strides;
-}
-
-export function offsetOf(index: readonly number[], strides: readonly number[]): number {
-  let offset = 0;
-  for (let axis = 0; axis < index.length; axis++) offset += index[axis] * strides[axis];
-  return offset;
 }

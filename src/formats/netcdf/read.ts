@@ -1,6 +1,6 @@
 import { fileError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { type Content, heldContent, readAll } from '../bytes/content.ts';
+import { type Content, seekable } from '../bytes/content.ts';
 import { product } from '../bytes/numbers.ts';
 import type { Opened } from '../format.ts';
 import type { Input } from '../reader.ts';
@@ -35,10 +35,7 @@ export async function readNetCdf(input: Input): Promise<Opened> {
 }
 
 export async function openNetCdf(stored: Content): Promise<Group> {
-  // Going back in a gzip stream would start it again, and both layouts jump about.
-  const content = stored.sized
-    ? stored
-    : { ...heldContent(stored.name, await readAll(stored)), inflate: stored.inflate };
+  const content = await seekable(stored);
   const [first, , , version] = await content.read(0, 4);
   if (first === 0x89) return (await import('./version4.ts')).openVersion4(content);
   if (CLASSIC_VERSIONS.includes(version)) return openClassic(content);

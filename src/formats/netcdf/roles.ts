@@ -66,6 +66,11 @@ export function verticalKind(variable: Variable): StoredVertical['kind'] | undef
   return isLevel ? 'unknown' : undefined;
 }
 
+/** Of a grid's axis, where a unit of pressure is sign enough. */
+export function levelKind(coordinate: Variable): StoredVertical['kind'] | undefined {
+  return hectopascalsIn(unitOf(coordinate)) ? 'pressure' : verticalKind(coordinate);
+}
+
 export function isMemberDimension({ variables }: Group, dimension: string): boolean {
   const coordinate = variables.find(({ name }) => name === dimension);
   return (

@@ -1,6 +1,7 @@
 import { piecesOf } from '../bytes/chunks.ts';
+import type { Slab } from '../bytes/strided.ts';
 import { Names } from '../weather/order.ts';
-import type { Slab, Variable } from './model.ts';
+import type { Variable } from './model.ts';
 
 const decoder = new TextDecoder('latin1');
 

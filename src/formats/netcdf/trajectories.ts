@@ -103,11 +103,11 @@ function levelsAmong(varying: readonly Variable[], placeable: readonly Variable[
     1 +
     Number(standardName(variable) !== '') +
     2 * Number((['pressure', 'height', 'depth'] as const).some((role) => isNamed(variable.name, role)));
-  const find = (variables: readonly Variable[], ...kinds: StoredVertical['kind'][]): Variable[] =>
-    [
-      best(variables, (variable) => (kinds.some((kind) => kind === verticalKind(variable)) ? sureness(variable) : 0)) ??
-        [],
-    ].flat();
+  function find(variables: readonly Variable[], ...kinds: StoredVertical['kind'][]): Variable[] {
+    const fitting = variables.filter((variable) => kinds.some((kind) => kind === verticalKind(variable)));
+    const surest = best(fitting, sureness);
+    return surest ? [surest] : [];
+  }
   const choices = [varying, placeable].flatMap((variables) => [
     [...find(variables, 'pressure'), ...find(variables, 'height', 'depth')],
     find(variables, 'unknown'),

@@ -34,24 +34,24 @@ export async function layoutOf(input: Input, group: Group, longitude: Variable):
   const spans = all.filter((span) => span !== ensemble);
   checkLimit(file, 'points', product(spans.map(({ count }) => count)), LIMITS.points);
   if (spans.some(({ count }) => count === 0)) throw fileError(file, 'has no points');
-  const along =
-    spans[
-      pathAxis(
-        group,
-        spans.map(({ dimension }) => dimension),
-      )
-    ];
+  const dimensions = spans.map(({ dimension }) => dimension);
+  const along = spans[pathAxis(group, dimensions)];
   const across = spans.filter((span) => span !== along);
-  const common = {
-    points: { spans: [...across, along], fixed },
-    trajectories: { spans: across, fixed },
-    members: ensemble?.count,
-  };
-  if (across.length > 0) {
-    const length = product(across.map(({ count }) => count)) + 1;
-    return { ...common, offsets: new Uint32Array(length).map((_, trajectory) => trajectory * along.count) };
-  }
+  const points = { spans: [...across, along], fixed };
+  const common = { points, trajectories: { spans: across, fixed }, members: ensemble?.count };
+  if (across.length === 0) return { ...common, ...(await raggedLayout(file, group, points)) };
+  const length = product(across.map(({ count }) => count)) + 1;
+  return { ...common, offsets: new Uint32Array(length).map((_, trajectory) => trajectory * along.count) };
+}
 
+/** Where all points lie along one dimension, a list has the length of each trajectory, or the trajectory of each point. */
+async function raggedLayout(
+  file: string,
+  group: Group,
+  points: Selection,
+): Promise<Partial<Layout> & Pick<Layout, 'offsets'>> {
+  const { spans, fixed } = points;
+  const [along] = spans;
   const lists = [...group.variables, ...group.texts].filter(
     ({ dimensions }) => dimensions.filter((name) => !fixed.has(name)).length === 1,
   );
@@ -65,7 +65,6 @@ export async function layoutOf(input: Input, group: Group, longitude: Variable):
   if (sizes) {
     const lengths = await readValues(file, sizes, instances(sizes), Float64Array);
     return {
-      ...common,
       index: sizes,
       trajectories: instances(sizes),
       offsets: offsetsOf(file, sizes.name, lengths, along.count),
@@ -76,16 +75,16 @@ export async function layoutOf(input: Input, group: Group, longitude: Variable):
     lists.filter(({ dimensions }) => dimensions.includes(along.dimension)),
     indexScore,
   );
-  if (!index) return { ...common, offsets: [0, along.count] };
-  const ids = await readValues(file, index, common.points, Float64Array);
+  if (!index) return { offsets: [0, along.count] };
+  const ids = await readValues(file, index, points, Float64Array);
   const described = lists.find(({ dimensions }) => dimensions.includes(textOf(index, 'instance_dimension')));
-  if (!described) return { ...common, index, ...groupById(ids) };
+  if (!described) return { index, ...groupById(ids) };
   const trajectories = instances(described);
   const [{ count }] = trajectories.spans;
   checkLimit(file, 'trajectories', count, LIMITS.points);
   const stray = ids.find((id) => !Number.isNaN(id) && !(isCount(id) && id < count));
   if (stray !== undefined) throw fileError(file, `${quote(index.name)} names trajectory ${stray}, of ${count}`);
-  return { ...common, index, trajectories, ...groupRows(ids, count) };
+  return { index, trajectories, ...groupRows(ids, count) };
 }
 
 /** Which of the dimensions runs along the trajectories. */

@@ -1,7 +1,8 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { bytesPer, product, type StoredType } from '../bytes/numbers.ts';
-import { advance, numbersOf, offsetOf, stridesOf, textOf, type Variable } from './model.ts';
+import { advance, offsetOf, stridesOf } from '../bytes/strided.ts';
+import { numbersOf, textOf, type Variable } from './model.ts';
 
 export type Reals = Float32Array | Float64Array;
 

@@ -3,6 +3,7 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { piecesOf } from '../bytes/chunks.ts';
 import type { Content } from '../bytes/content.ts';
 import { decodeNumbers, product } from '../bytes/numbers.ts';
+import type { Slab } from '../bytes/strided.ts';
 import { readAttributes } from '../hdf5/attributes.ts';
 import { Cursor, Hdf5File, NONE } from '../hdf5/file.ts';
 import { readVariableLength } from '../hdf5/heaps.ts';
@@ -11,7 +12,7 @@ import { type Messages, readMessages } from '../hdf5/messages.ts';
 import { type ReadSlab, slabReader } from '../hdf5/storage.ts';
 import { type Dataspace, type Datatype, dataspaceIn, datatypeIn } from '../hdf5/types.ts';
 import { quote } from '../text.ts';
-import { type Attributes, type Group, numbersOf, type Slab, textOf, type Variable } from './model.ts';
+import { type Attributes, type Group, numbersOf, textOf, type Variable } from './model.ts';
 import { numbered, textsOf } from './texts.ts';
 
 // NetCDF-4 keeps a variable as an HDF5 dataset, and a dimension as another that the variables refer to.

@@ -5,6 +5,7 @@ import type { Colors, Field, Positions } from '../../data/geometry.ts';
 import { type Affine, mapPoint } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 import { product } from '../bytes/numbers.ts';
+import { dimsOn } from '../geometry/lattice.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { counted, quote } from '../text.ts';
 
@@ -26,11 +27,6 @@ export interface VtkDataset<Of extends Structure = Structure> {
 }
 
 export const NOUNS = { points: 'point', elements: 'cell' } as const;
-
-/** Along an axis with one point there is one layer of flat cells. */
-export function dimsOn(on: Field['on'], [x, y, z]: Vec3): Vec3 {
-  return on === 'points' ? [x, y, z] : [Math.max(1, x - 1), Math.max(1, y - 1), Math.max(1, z - 1)];
-}
 
 export function countOn(on: Field['on'], structure: Structure): number {
   if (structure.type !== 'unstructured') return product(dimsOn(on, structure.dims));

@@ -6,11 +6,12 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { type Affine, mapPoint } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 import type { GridHeader, GridReader } from '../format.ts';
+import { dimsOn } from '../geometry/lattice.ts';
 import { checkSlab } from '../grid-reader.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
 import { numberOf } from '../volume-number.ts';
-import { dimsOn, NOUNS } from './dataset.ts';
+import { NOUNS } from './dataset.ts';
 
 export interface Image {
   /** Of the points. */

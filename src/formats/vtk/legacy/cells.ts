@@ -1,8 +1,6 @@
-import { offsetsFit, type TypedCells } from '../../../data/cells/typed-cells.ts';
+import { type Connectivity, offsetsFit } from '../../../data/cells/typed-cells.ts';
 import { fileError } from '../../../data/errors.ts';
 import type { ArrayReader } from './arrays.ts';
-
-export type Connectivity = Omit<TypedCells, 'types'>;
 
 /** Reads what follows a keyword such as `POLYGONS`, in the layout of version 5 or in the older one. */
 export function readCells(arrays: ArrayReader): Connectivity {

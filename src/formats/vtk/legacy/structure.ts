@@ -1,5 +1,5 @@
 import type { NumberArray } from '../../../data/arrays.ts';
-import type { TypedCells } from '../../../data/cells/typed-cells.ts';
+import type { Connectivity, TypedCells } from '../../../data/cells/typed-cells.ts';
 import { CELL } from '../../../data/cells/types.ts';
 import { fileError } from '../../../data/errors.ts';
 import type { Positions } from '../../../data/geometry.ts';
@@ -10,7 +10,7 @@ import { asCellTypes, checkCells } from '../../geometry/unstructured.ts';
 import { checkSizes } from '../../grid-reader.ts';
 import { type Structure, uniformGrid } from '../dataset.ts';
 import type { ArrayReader } from './arrays.ts';
-import { type Connectivity, readCells } from './cells.ts';
+import { readCells } from './cells.ts';
 
 export const DATASETS = ['polydata', 'unstructured_grid', 'structured_points', 'rectilinear_grid', 'structured_grid'];
 

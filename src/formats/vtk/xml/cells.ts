@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { offsetsFit, type TypedCells } from '../../../data/cells/typed-cells.ts';
+import { type Connectivity, offsetsFit, type TypedCells } from '../../../data/cells/typed-cells.ts';
 import { CELL } from '../../../data/cells/types.ts';
 import { fileError } from '../../../data/errors.ts';
 import { joinCells } from '../../geometry/join.ts';
@@ -7,7 +7,7 @@ import { asCellTypes } from '../../geometry/unstructured.ts';
 import { counted } from '../../text.ts';
 import type { XmlArrays } from './arrays.ts';
 import { arrayNamed, countOf } from './elements.ts';
-import { type Lists, withFaces } from './polyhedra.ts';
+import { withFaces } from './polyhedra.ts';
 
 /** In the order in which cell data counts them. */
 const POLYDATA = { Verts: CELL.polyVertex, Lines: CELL.polyLine, Polys: CELL.polygon, Strips: CELL.strip };
@@ -55,7 +55,7 @@ async function readLists(
   group: string,
   [endsName, indicesName]: readonly [string, string],
   count?: number,
-): Promise<Lists> {
+): Promise<Connectivity> {
   const { file } = arrays;
   const offsets = await arrays.offsets(required(file, piece, group, endsName));
   const ends = offsets.subarray(1);

@@ -3,7 +3,7 @@ import type { Field, Positions } from '../../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../../data/limits.ts';
 import { joined } from '../../bytes/chunks.ts';
 import { joinCells } from '../../geometry/join.ts';
-import { weld } from '../../geometry/weld.ts';
+import { weldPoints } from '../../geometry/weld.ts';
 import type { Structure } from '../dataset.ts';
 import { isGhostArray } from '../ghosts.ts';
 import type { Piece } from './piece.ts';
@@ -47,8 +47,7 @@ export function mergeCells(
  * points. So a point gives way to one in an earlier piece that has the same place and values.
  */
 function twinsIn(positions: Positions, fields: readonly Field[]): (point: number, firstOfPiece: number) => number {
-  const words = new Uint32Array(positions.buffer, positions.byteOffset, positions.byteLength / 4);
-  const { indices, firsts } = weld(words, (3 * positions.BYTES_PER_ELEMENT) / 4);
+  const { indices, firsts } = weldPoints(positions);
   const compared = fields.filter((field) => field.on === 'points' && !isGhostArray(field));
   return (point, firstOfPiece) => {
     const twin = firsts[indices[point]];

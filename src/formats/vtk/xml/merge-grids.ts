@@ -6,7 +6,8 @@ import { mapPoint } from '../../../math/affine.ts';
 import { subtract, vec3 } from '../../../math/vec3.ts';
 import { roomFor } from '../../bytes/chunks.ts';
 import { product } from '../../bytes/numbers.ts';
-import { dimsOn, type Structure } from '../dataset.ts';
+import { dimsOn } from '../../geometry/lattice.ts';
+import type { Structure } from '../dataset.ts';
 import { DUPLICATE, marked } from '../ghosts.ts';
 import type { Piece } from './piece.ts';
 

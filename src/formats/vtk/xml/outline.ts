@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { checkLimit, LIMITS } from '../../../data/limits.ts';
 import { concatenate } from '../../bytes/chunks.ts';
-import { asUtf8, type Content, contentFrom, cutShort, heldContent, readAll } from '../../bytes/content.ts';
+import { asUtf8, type Content, contentFrom, cutShort, heldContent, readAll, seekable } from '../../bytes/content.ts';
 import { readXml } from '../../bytes/xml.ts';
 
 /** A VTK XML file with its numbers taken out, since they may be gigabytes, or bytes that no XML parser accepts. */
@@ -21,9 +21,7 @@ const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
 const decoded = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 export async function readOutline(file: Content): Promise<Outline> {
-  const stored = await asUtf8(file);
-  // Arrays are read in any order, which a compressed stream does badly.
-  const content = stored.sized ? stored : { ...heldContent(file.name, await readAll(stored)), inflate: file.inflate };
+  const content = await seekable(await asUtf8(file));
   let parts = partsOf(file.name, await content.read(0, FIRST_BYTES));
   if (!parts.appendedAt && content.maxSize > FIRST_BYTES) parts = partsOf(file.name, await readAll(content));
   const { markup, texts, appendedAt } = parts;

@@ -1,18 +1,16 @@
 import type { NumberArray } from '../../../data/arrays.ts';
-import type { TypedCells } from '../../../data/cells/typed-cells.ts';
+import type { Connectivity, TypedCells } from '../../../data/cells/typed-cells.ts';
 import { CELL } from '../../../data/cells/types.ts';
 import { fileError } from '../../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../../data/limits.ts';
 
-export type Lists = Omit<TypedCells, 'types'>;
-
 /** Either as `TypedCells` has them, with the end of each polyhedron's, or by number. */
-type Faces = { stream: Uint32Array; ends: NumberArray } | { faces: Lists; ofCells: Lists };
+type Faces = { stream: Uint32Array; ends: NumberArray } | { faces: Connectivity; ofCells: Connectivity };
 
 /** Puts the faces of each polyhedron in the place of its points. */
 export function withFaces(file: string, cells: TypedCells, stated: Faces): TypedCells {
   const { types } = cells;
-  const listOf = ({ offsets, indices }: Lists, at: number): Uint32Array =>
+  const listOf = ({ offsets, indices }: Connectivity, at: number): Uint32Array =>
     indices.subarray(offsets[at], offsets[at + 1]);
 
   function forEachRun(visit: (cell: number, run: ArrayLike<number>) => void): void {

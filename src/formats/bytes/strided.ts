@@ -1,10 +1,15 @@
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import { type Content, checkHolds, readExactly } from '../bytes/content.ts';
-import { product } from '../bytes/numbers.ts';
-import { advance, offsetOf, type Slab } from './model.ts';
+import { type Content, checkHolds, readExactly } from './content.ts';
+import { product } from './numbers.ts';
+
+/** A box within an array, the slowest axis first. */
+export interface Slab {
+  readonly start: readonly number[];
+  readonly count: readonly number[];
+}
 
 /** An array that lies uncompressed in a file, in bytes. */
-export interface Strided {
+interface Strided {
   readonly offset: number;
   readonly strides: readonly number[];
   readonly size: number;
@@ -13,6 +18,28 @@ export interface Strided {
 /** Reading over a gap this small is cheaper than another request. */
 const SMALL_GAP = 4096;
 const WINDOW_BYTES = 2 ** 22;
+
+/** Steps an index on within a box, the last axis fastest. False once it has come round to the start. */
+export function advance(index: number[], { start, count }: Slab, axes = index.length): boolean {
+  for (let axis = axes - 1; axis >= 0; axis--) {
+    if (++index[axis] < start[axis] + count[axis]) return true;
+    index[axis] = start[axis];
+  }
+  return false;
+}
+
+/** Of an array without gaps, whose elements take `size`. */
+export function stridesOf(shape: readonly number[], size = 1): number[] {
+  const strides = shape.map(() => size);
+  for (let axis = shape.length - 2; axis >= 0; axis--) strides[axis] = strides[axis + 1] * shape[axis + 1];
+  return strides;
+}
+
+export function offsetOf(index: readonly number[], strides: readonly number[]): number {
+  let offset = 0;
+  for (let axis = 0; axis < index.length; axis++) offset += index[axis] * strides[axis];
+  return offset;
+}
 
 /** The bytes of a slab, packed. */
 export async function readStrided(

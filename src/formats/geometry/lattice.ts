@@ -1,15 +1,19 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import type { TypedCells } from '../../data/cells/typed-cells.ts';
 import { CELL } from '../../data/cells/types.ts';
-import type { Positions } from '../../data/geometry.ts';
+import type { Field, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { product } from '../bytes/numbers.ts';
-import { sequence } from '../geometry/cells.ts';
-import { dimsOn } from './dataset.ts';
+import { sequence } from './cells.ts';
 
 /** By the number of axes along which a grid has more than one point. */
 const TYPES = [CELL.vertex, CELL.line, CELL.quad, CELL.hexahedron];
+
+/** Along an axis with one point there is one layer of flat cells. */
+export function dimsOn(on: Field['on'], [x, y, z]: Vec3): Vec3 {
+  return on === 'points' ? [x, y, z] : [Math.max(1, x - 1), Math.max(1, y - 1), Math.max(1, z - 1)];
+}
 
 /** The cells of a grid of points. `square` promises that they are boxes. */
 export function latticeCells(file: string, dims: Vec3, square: boolean): TypedCells {
