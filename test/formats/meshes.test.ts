@@ -91,6 +91,16 @@ describe('PLY', () => {
     expect(colors).toEqual({ on: 'elements', values: Float32Array.of(1, 0.5, 0, 1, 1, 0.5, 0, 1) });
   });
 
+  test('tells apart properties of one name on vertices and on faces', async () => {
+    const vertices = 'element vertex 3\nproperty float x\nproperty float y\nproperty float z\nproperty float quality';
+    const faces = 'element face 1\nproperty list uchar int vertex_indices\nproperty float quality';
+    const file = `ply\nformat ascii 1.0\n${vertices}\n${faces}\nend_header\n0 0 0 1\n1 0 0 2\n0 1 0 3\n3 0 1 2 9\n`;
+    expect(fieldsOf(await readMesh('a.ply', file))).toEqual([
+      ['quality', 'points', 1, [1, 2, 3]],
+      ['quality (cells)', 'elements', 1, [9]],
+    ]);
+  });
+
   test('reads strips and edges', async () => {
     const header =
       'element tristrips 1\nproperty list int int vertex_indices\nelement edge 1\nproperty int vertex1\nproperty int vertex2';

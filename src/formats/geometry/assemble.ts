@@ -4,6 +4,7 @@ import type { Lines, Mesh, Positions } from '../../data/geometry.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { rasFromLps } from '../../data/space.ts';
 import type { Input } from '../reader.ts';
+import { distinctlyNamed } from './attributes.ts';
 import { type CellSet, cellCount, checkIndices, type Shape } from './cells.ts';
 import { chooseKind } from './choose.ts';
 import { linesOf, pointsOf } from './lines.ts';
@@ -20,7 +21,8 @@ export function assemble(input: Input, stated: CellSet): Mesh | Lines {
     cellCount(stated.groups.filter(({ shape }) => shapes.includes(shape)));
   const census = { cells: 0, mesh: countOf(...FACES), lines: countOf('line'), vertices: countOf('vertex') };
   const kind = chooseKind(input, points, census);
-  const geometry = kind === 'mesh' ? meshOf(input, stated) : (kind === 'lines' ? linesOf : pointsOf)(name, stated);
+  const set = { ...stated, fields: distinctlyNamed(stated.fields ?? []) };
+  const geometry = kind === 'mesh' ? meshOf(input, set) : (kind === 'lines' ? linesOf : pointsOf)(name, set);
   return inDeclaredSpace(geometry, stated.comment);
 }
 
