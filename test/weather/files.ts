@@ -31,7 +31,7 @@ export function sparseSource(name: string): ByteSource & { bytesRead: number } {
 }
 
 type Attributes = Record<string, string | number | number[]>;
-/** Its dimensions, separated by spaces; its values; and its attributes, among which `type` may be `short`. */
+/** Its dimensions, separated by spaces; its values; and its attributes, among which `type` may be `short` or `float`. */
 export type VariableSpec = [string, number[], Attributes?];
 
 const word = (value: number) => new Uint8Array(new Int32Array([value]).buffer).reverse();
@@ -40,6 +40,12 @@ const text = (value: string) => join(word(Buffer.byteLength(value)), padded(join
 const list = (tag: number, items: Uint8Array[]) => join(word(items.length && tag), word(items.length), ...items);
 const doubles = (values: number[]) => Buffer.from(Float64Array.from(values).buffer).swap64();
 const shorts = (values: number[]) => padded(Buffer.from(Int16Array.from(values).buffer).swap16());
+const floats = (values: number[]) => Buffer.from(Float32Array.from(values).buffer).swap32();
+const TYPES = {
+  short: { code: 3, pack: shorts },
+  float: { code: 5, pack: floats },
+  double: { code: 6, pack: doubles },
+};
 
 function attributeList(attributes: Attributes): Uint8Array {
   const encoded = (value) =>
@@ -59,13 +65,13 @@ export function netCdf(
   global: Attributes = {},
 ): Uint8Array {
   const specs = Object.entries(variables);
-  const data = specs.map(([, [, values, attributes]]) => (attributes?.type ? shorts : doubles)(values));
+  const data = specs.map(([, [, values, attributes]]) => TYPES[String(attributes?.type ?? 'double')].pack(values));
   const header = (start: number) => {
     let offset = start;
-    const entries = specs.map(([name, [dimensions, , { type, ...attributes } = {}]], at) => {
+    const entries = specs.map(([name, [dimensions, , { type = 'double', ...attributes } = {}]], at) => {
       const axes = (dimensions.match(/\S+/g) ?? []).map((axis) => word(Object.keys(sizes).indexOf(axis)));
       offset += data[at].length;
-      const place = [word(type ? 3 : 6), word(data[at].length), word(offset - data[at].length)];
+      const place = [word(TYPES[String(type)].code), word(data[at].length), word(offset - data[at].length)];
       return join(text(name), word(axes.length), ...axes, attributeList(attributes), ...place);
     });
     const dimensions = Object.entries(sizes).map(([name, size]) => join(text(name), word(size)));

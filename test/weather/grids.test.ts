@@ -48,6 +48,13 @@ test.each([
   expect([...values.subarray(0, 3)]).toEqual(expected);
 });
 
+test('attributes in double precision apply to a variable in single precision', async () => {
+  const stored = upTo(36).fill(0.1).with(0, -999.9).with(2, 0.2);
+  const attributes = { type: 'float', _FillValue: -999.9, valid_max: 0.1 };
+  const { values } = await readGrid('a.nc', changed({ u: [GRID_AXES, stored, attributes] }));
+  expect(values.subarray(0, 3)).toEqual(Float32Array.of(NaN, 0.1, NaN));
+});
+
 test('the order of dimensions and of levels does not matter', async () => {
   const value = (level, lat, lon) => level + lat / 100 + lon / 1000;
   const levels = [850, 200, 1000];
@@ -144,6 +151,15 @@ test('so is a grid with a longitude and a latitude for each column', async () =>
     mapped({ XLONG: ['y x', [170, 179, -170, 171, -179, -169]], XLAT: ['y x', [1, 2, 3, 5, 6, 7]] }),
   );
   expect(along(cells, 0).slice(0, 6)).toEqual([170, 179, 190, 171, 181, 191]);
+});
+
+test('a later step of a variable on other axes chooses their grid', async () => {
+  const bytes = mapped({
+    XLONG: ['y x', [1, 2, 3, 1, 2, 3]],
+    XLAT: ['y x', [1, 1, 1, 2, 2, 2]],
+    sp: ['time y x', upTo(12)],
+  });
+  expect(valuesOf(await read('a.nc', bytes, { field: 'sp@1' }), 'sp@1')).toEqual(upTo(12).slice(6));
 });
 
 test.each([

@@ -61,7 +61,13 @@ function isMeasured({ coordinate }: Axis): boolean {
   return isAngle || standardName(coordinate) !== '' || (unitOf(coordinate) ?? '1') !== '1';
 }
 
-/** Cells between the grid's points, or with one level a surface. The field `T@2` is `T` at time step 2. */
+/** The field `T@2` is `T` at time step 2. */
+export function fieldParts(field: string): { variable: string; step: number } {
+  const [, variable = field, step = 0] = /^(.+)@(\d+)$/.exec(field) ?? [];
+  return { variable, step: Number(step) };
+}
+
+/** Cells between the grid's points, or with one level a surface. */
 export async function readCurvedGrid(
   input: Input,
   group: Group,
@@ -87,13 +93,13 @@ export async function readCurvedGrid(
   const names = quantities.map(({ name }) => name);
   const fields: Field[] = [];
   for (const name of new Set([names[0], input.field ?? names[0], ...(input.fields ?? names)])) {
-    const [, variable = name, step = 0] = /^(.+)@(\d+)$/.exec(name) ?? [];
+    const { variable, step } = fieldParts(name);
     const quantity = quantities[names.indexOf(variable)];
     if (!quantity) continue;
-    if (Number(step) >= steps.count)
+    if (step >= steps.count)
       throw fileError(file, `has no time ${step}; it has ${counted(steps.count, 'time step')}, numbered from 0`);
     checkLimit(file, 'bytes of fields', (fields.length + 1) * 4 * east.length * z.length, LIMITS.bytes);
-    const values = await steps.read(quantity, Number(step), 0, z.length, order);
+    const values = await steps.read(quantity, step, 0, z.length, order);
     fields.push({ name, unit: quantity.unit, on: 'points', components: 1, values });
   }
   const assembled = assembleCells(input, { positions, cells, fields, dims, mainField: names[0] });

@@ -6,7 +6,7 @@ import type { Opened } from '../format.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
 import { openClassic } from './classic.ts';
-import { curvedColumnsOf, readCurvedGrid } from './curved-grid.ts';
+import { curvedColumnsOf, fieldParts, readCurvedGrid } from './curved-grid.ts';
 import { openGrid } from './grid.ts';
 import { type Axis, type GridVariables, gridsOf } from './grid-axes.ts';
 import { type Group, textOf, type Variable } from './model.ts';
@@ -59,7 +59,8 @@ async function readGroup(input: Input, group: Group): Promise<Opened | undefined
 }
 
 async function readGrid(input: Input, group: Group, grids: readonly GridVariables[]): Promise<Opened> {
-  const grid = grids.find(({ variables }) => variables.some(({ name }) => name === input.field)) ?? grids[0];
+  const wanted = [input.field, fieldParts(input.field ?? '').variable];
+  const grid = grids.find(({ variables }) => variables.some(({ name }) => wanted.includes(name))) ?? grids[0];
   for (const axis of [grid.x, grid.y, grid.z]) {
     if (axis) checkLimit(input.source.name, `entries along ${quote(axis.dimension)}`, axis.length, LIMITS.axisLength);
   }

@@ -74,16 +74,16 @@ function unpack<Values extends Reals>(variable: Variable, stored: NumberArray, v
   const { type } = variable;
   const [scale = 1] = numbersOf(variable, 'scale_factor');
   const [offset = 0] = numbersOf(variable, 'add_offset');
-  const [fill = DEFAULT_FILLS[type] ?? NaN] = numbersOf(variable, '_FillValue');
-  const [missing = fill, ...more] = [
-    ...numbersOf(variable, 'missing_value'),
-    ...numbersOf(variable, 'missing_data'),
-  ].map((value) => (type === 'float32' ? Math.fround(value) : value));
+  // Some writers give a variable in single precision attributes in double.
+  const asStored = (name: string): readonly number[] =>
+    numbersOf(variable, name).map((value) => (type === 'float32' ? Math.fround(value) : value));
+  const [fill = DEFAULT_FILLS[type] ?? NaN] = asStored('_FillValue');
+  const [missing = fill, ...more] = [...asStored('missing_value'), ...asStored('missing_data')];
   const others = more.length ? new Set(more) : undefined;
   const wrap = /^true$/i.test(textOf(variable, '_Unsigned')) && type.startsWith('int') ? 256 ** bytesPer(type) : 0;
   // Writers disagree on whether the valid range of packed values is packed too.
   const bounded = scale === 1 && offset === 0 && !wrap;
-  const stated = (name: string): readonly number[] => (bounded ? numbersOf(variable, name) : []);
+  const stated = (name: string): readonly number[] => (bounded ? asStored(name) : []);
   const [low = stated('valid_min')[0] ?? -Infinity, high = stated('valid_max')[0] ?? Infinity] = stated('valid_range');
   for (let at = 0; at < stored.length; at++) {
     const value = stored[at];
