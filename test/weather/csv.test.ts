@@ -71,6 +71,13 @@ test.each(
     'a date and a time': timed(['2024-01-31,18:00', '2024-02-01,00:00', '2024-02-01,06:00'], 'date,time'),
     'a date and an hour': timed(['2024-01-31,18', '2024-02-01,0', '2024-02-01,6'], 'date,hour'),
     'parts of dates': timed(['2024,1,31,18', '2024,2,1,0', '2024,2,1,6'], 'year,month,day,hour'),
+    'parts of dates and a time': timed(['2024,1,31,18:00', '2024,2,1,00:00', '2024,2,1,06:00'], 'year,month,day,time'),
+    'those with halves of days': timed(['2024,1,31,6 PM', '2024,2,1,12:00 AM', '2024,2,1,6 AM'], 'year,month,day,time'),
+    'parts of dates beside a duration': timed(
+      ['2024,1,31,18,0:00', '2024,2,1,0,6:00', '2024,2,1,6,12:00'],
+      'year,month,day,hour,time',
+    ),
+    'a date, an hour and a minute': timed(['2024-01-31,17,60', '2024-02-01,0,0', '2024-02-01,6,0'], 'date,hour,minute'),
   }),
 )('%s', async (_, text) => {
   const warnings = [];

@@ -30,19 +30,30 @@ export function columnsOf(titles: readonly Title[]): Columns {
     height: find('height'),
     depth: find('height') < 0 ? find('depth') : -1,
   };
-  const parts = DATE_PARTS.map((spelling) => stems.findIndex((stem) => spelling.test(stem)));
-  const date = find('date');
-  const hasParts = !parts.slice(0, 3).includes(-1);
-  const named = find('time');
-  // Beside another time, a capital T is a temperature.
-  const isTemperature = stems[named] === 'T' && (date >= 0 || hasParts || parts[3] >= 0);
-  const own = isTemperature ? -1 : named;
-  const time = own >= 0 || (hasParts && date < 0) ? own : parts[3];
-  const timed = time >= 0 || date >= 0 || hasParts;
-  const taken = [...Object.values(roles), time, date, ...(hasParts ? parts : [])];
+  const { times, taken: ofTimes } = timeColumnsOf(titles);
+  const taken = [...Object.values(roles), ...ofTimes];
   return {
     ...roles,
-    times: timed ? { time, date, parts, hourOfDay: date >= 0 && own < 0, unit: titles[time]?.unit } : undefined,
+    times,
     others: [...titles.keys()].filter((column) => !taken.includes(column) && titles[column].name),
+  };
+}
+
+/** `taken` are the columns that tell the time, and so are no fields. */
+function timeColumnsOf(titles: readonly Title[]): { times?: TimeColumns; taken: number[] } {
+  const stems = titles.map(({ stem }) => stem);
+  const parts = DATE_PARTS.map((spelling) => stems.findIndex((stem) => spelling.test(stem)));
+  const [year, month, day, hour, minute, second] = parts;
+  const hasParts = year >= 0 && month >= 0 && day >= 0;
+  const [date, named] = [indexOfRole(stems, 'date'), indexOfRole(stems, 'time')];
+  // Beside another time, a capital T is a temperature.
+  const isTemperature = stems[named] === 'T' && (date >= 0 || hasParts || hour >= 0);
+  const own = isTemperature ? -1 : named;
+  const time = own >= 0 || (hasParts && date < 0) ? own : hour;
+  if (time < 0 && date < 0 && !hasParts) return { taken: [] };
+  const hourOfDay = date >= 0 && own < 0 && hour >= 0;
+  return {
+    times: { time, date, parts, hourOfDay, dayInParts: hasParts && date < 0 && hour < 0, unit: titles[time]?.unit },
+    taken: [time, date, ...(hasParts ? parts : []), ...(hourOfDay ? [minute, second] : [])],
   };
 }

@@ -15,6 +15,8 @@ export interface TimeColumns {
   readonly parts: readonly number[];
   /** Whether numbers in `time` are hours of the day in `date`, and not a time of their own. */
   readonly hourOfDay: boolean;
+  /** Whether `parts` end at the day, so that a clock in `time` belongs to that day. */
+  readonly dayInParts: boolean;
   /** Of `time`. */
   readonly unit?: string;
 }
@@ -81,20 +83,26 @@ export class TimeReader {
   }
 
   private read(rows: Rows): number | Dated {
-    const { time, date, parts, hourOfDay } = this.columns;
-    if (time < 0 && date < 0) return surely(this.fromParts(rows, parts));
+    const { time, date, hourOfDay } = this.columns;
+    if (time < 0 && date < 0) return surely(this.fromParts(rows));
     const column = time < 0 ? date : time;
     const number = numberIn(rows, column, this.mark);
     if (Number.isNaN(number)) return NaN;
     const text = number === undefined || number > 1e7 ? rows.text(column) : '';
-    if (number !== undefined && !COMPACT_DATE.test(text)) {
-      if (time < 0) return surely(number > 1e8 ? fromEpoch(number) : SERIAL_ORIGIN + 24 * number);
-      return hourOfDay ? this.fromDate(rows, rows.text(date), number) : number;
-    }
+    if (number === undefined || COMPACT_DATE.test(text)) return this.fromText(rows, text);
+    if (time < 0) return surely(number > 1e8 ? fromEpoch(number) : SERIAL_ORIGIN + 24 * number);
+    return hourOfDay ? this.fromDate(rows, rows.text(date), this.clockOfParts(rows)) : number;
+  }
+
+  /** A duration, a date, or a time of the day that other columns give. */
+  private fromText(rows: Rows, text: string): number | Dated {
+    const { time, date, dayInParts } = this.columns;
+    const clock = time >= 0 && (date >= 0 || dayInParts) ? hoursOfClock(text) : NaN;
+    if (!Number.isNaN(clock))
+      return dayInParts ? surely(this.fromParts(rows) + clock) : this.fromDate(rows, rows.text(date), clock);
     const [, sign, hour, minute, second = 0] = (date < 0 && DURATION.exec(text)) || [];
     if (hour) return Number(`${sign}1`) * (Number(hour) + Number(minute) / 60 + Number(second) / 3600);
-    const clock = time >= 0 && date >= 0 ? hoursOfClock(text) : NaN;
-    return this.fromDate(rows, Number.isNaN(clock) ? text : rows.text(date), clock || 0);
+    return this.fromDate(rows, text, 0);
   }
 
   private fromNumbers(numbers: Float64Array, start: number): Times {
@@ -110,11 +118,19 @@ export class TimeReader {
     };
   }
 
-  private fromParts(rows: Rows, parts: readonly number[]): number {
-    const [year, month, day, hour, minute, second] = parts.map((part) =>
-      part < 0 ? 0 : (numberIn(rows, part, this.mark) ?? NaN),
-    );
-    return hoursOfDay(fullYear(year), month, day) + hour + minute / 60 + second / 3600;
+  private fromParts(rows: Rows): number {
+    const [year, month, day] = this.numbersIn(rows, this.columns.parts.slice(0, 3));
+    return hoursOfDay(fullYear(year), month, day) + this.clockOfParts(rows);
+  }
+
+  private clockOfParts(rows: Rows): number {
+    const [hour, minute, second] = this.numbersIn(rows, this.columns.parts.slice(3));
+    return hour + minute / 60 + second / 3600;
+  }
+
+  /** 0 for a column that the table lacks. */
+  private numbersIn(rows: Rows, columns: readonly number[]): number[] {
+    return columns.map((column) => (column < 0 ? 0 : (numberIn(rows, column, this.mark) ?? NaN)));
   }
 
   private fromDate(rows: Rows, text: string, later: number): Dated {
