@@ -6,6 +6,7 @@ import { type Canvas, resourcesFor } from '../canvas.ts';
 import { type LinkedMedia, linkMedia, type Medium, mediaResources } from '../media/medium.ts';
 import { areaOf, type Rect } from '../pages.ts';
 import { type Status, untilFinished } from '../status.ts';
+import { SQUARE_RAYS, SQUARE_SIDE, squaresIn, strideThrough } from './squares.ts';
 
 /** The longest runs of the three loops within a round of `march.wesl`. */
 const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 4 };
@@ -50,6 +51,7 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
       ...spec.conditions,
       ...linked.conditions,
       ...illumination?.conditions,
+      surfacesOnly: !marches,
       streaming: Boolean(streamer),
       opaque: Boolean(canvas.opaque),
     },
@@ -58,29 +60,29 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
       ...illumination?.constants,
       ...roundsFor(gpu.tuning.workPerDispatch, streamer?.loopsPerLookUp ?? 0, lightLoops, media),
       SETTLINGS,
+      SIDE: `${SQUARE_SIDE}u`,
       REQUEST_SLOTS: `${REQUEST_SLOTS}u`,
     },
   });
   const rays = marches ? areaOf(band) : 0;
   const queues = ['waiting', 'stillWaiting'].map((name) => gpu.scratch.buffer(name, 4 * rays));
   const states = gpu.scratch.buffer('states', 16 * stateTexelsOf(media) * rays);
+  const burst = media.every(({ isBulky }) => isBulky) ? ROUND.BURST : SHORT_BURST;
 
   const dispatch = async (resumed: number): Promise<void> => {
     const [waiting, stillWaiting] = queues.reverse();
     const bricks = streamer?.beginPass();
     const all = { ...resources, ...resourcesFor(canvas, rect), ...bricks, ...mediaResources(media, view) };
-    const [parts, raysInPart] = resumed ? [resumed / 64, 64] : [band.height / 8, 8 * band.width];
-    const atOnce = gpu.commands.signal && marches ? Math.ceil(gpu.tuning.raysBetweenChecks / raysInPart) : parts;
-    for (let taken = 0; taken < parts; taken += atOnce) {
+    const squares = resumed ? Math.ceil(resumed / SQUARE_RAYS) : squaresIn(band);
+    const atOnce = gpu.commands.signal && marches ? Math.ceil(gpu.tuning.raysBetweenChecks / SQUARE_RAYS) : squares;
+    for (let taken = 0; taken < squares; taken += atOnce) {
       if (taken) await gpu.commands.finish();
       const thisRound = new Uniforms()
         .integers(resumed, Number(Boolean(preview || streamer?.looksAhead)), stateTexelsOf(media), taken)
         .integers(band.x - rect.x, band.y - rect.y, band.width, band.height)
-        .integers(media.every(({ isBulky }) => isBulky) ? ROUND.BURST : SHORT_BURST);
+        .integers(burst, squares, strideThrough(squares, gpu.tuning));
       const bound = { ...all, states, waiting, stillWaiting, thisRound };
-      const count = Math.min(atOnce, parts - taken);
-      if (resumed) gpu.commands.dispatch(program, bound, count);
-      else gpu.commands.dispatch(program, bound, band.width / 8, count);
+      gpu.commands.dispatch(program, bound, SQUARE_RAYS / 64, Math.min(atOnce, squares - taken));
     }
   };
   return untilFinished(gpu, dispatch, async (unfinished) => {

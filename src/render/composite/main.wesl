@@ -1,7 +1,7 @@
 // Finishes each ray of a tile: transparent surfaces and media, then the opaque surface.
 import package::{view::{Ray, view, lens, rayThrough}, status::checkLoopsAlive, surfaces::deliver::wallAt};
 import package::composite::{light::{CLEAR, blend, isOpaque}, surfaces::{openRun, lightOfSurfacesAlone}};
-import package::composite::rays::{firstPlace, marchSoFar, numberOf, placeOfRay, postpone, thisRound};
+import package::composite::rays::{marchSoFar, numberOf, placeOfRay, postpone, thisRound};
 @if(media) import package::{allMedia, composite::march::{March, Outcome, march}};
 @if(casting) import package::lights::record;
 @if(walks) import package::status::status;
@@ -50,9 +50,8 @@ fn marchAndSettle(ray: Ray, end: f32, before: March) -> Outcome {
 }
 
 @compute @workgroup_size(64)
-fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  @if(media) let inTile = placeOfRay(group.xy, lane);
-  @if(!media) let inTile = firstPlace(group.xy, lane);
+fn finishRay(@builtin(global_invocation_id) id: vec3u) {
+  let inTile = placeOfRay(id.xy);
   if any(inTile >= view.tileSize) {
     return;
   }
@@ -84,7 +83,7 @@ fn finishRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_inde
     if !outcome.finished {
       postpone(inTile, outcome.state);
     }
-    checkLoopsAlive(group.z);
+    checkLoopsAlive(id.z);
   }
 
   let last = blend(light, wall.color);

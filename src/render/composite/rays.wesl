@@ -1,19 +1,23 @@
 // Which ray an invocation casts, and how one that is not finished comes back in the next dispatch. See cast.ts.
 import package::{composite::march::March, composite::light::CLEAR, status::status, view::view};
 import package::composite::states::{firstState, recall, remember};
+import constants::SIDE;
 
 struct Round {
   // The rays in `waiting`; 0 in a tile's first dispatch, which takes them all.
   resumed: u32,
   drawsOn: u32,
   stateTexels: u32,
-  // The rows of workgroups, or of resumed rays the workgroups, that earlier dispatches of this round took.
+  // The squares of rays that earlier dispatches of this round took.
   taken: u32,
   // The part of the tile whose rays are cast.
   @align(16) bandOrigin: vec2u,
   bandSize: vec2u,
   // The most groups of pieces between two looks for empty space.
-  @size(16) burst: i32,
+  burst: i32,
+  // How many squares the round has, and the step from one to the next. See squares.ts.
+  squares: u32,
+  @size(8) stride: u32,
 }
 
 var<uniform> thisRound: Round;
@@ -22,18 +26,22 @@ var<storage, read_write> stillWaiting: array<u32>;
 
 var<private> inBand: vec2u;
 
-// A workgroup is 8×8 rays in Morton order, so that every SIMD unit gets a compact patch. It is declared as a row of
-// 64, since llvmpipe fills its lanes along x only.
-fn firstPlace(group: vec2u, lane: u32) -> vec2u {
-  let bits = vec2u(lane, lane >> 1u);
-  return 8u * group + (bits & vec2u(1)) + ((bits & vec2u(4)) >> vec2u(1)) + ((bits & vec2u(16)) >> vec2u(2));
+// Every other bit of a number below 2^16, from the lowest.
+fn evenBits(numbers: vec2u) -> vec2u {
+  var bits = numbers & vec2u(0x5555);
+  bits = (bits | (bits >> vec2u(1))) & vec2u(0x3333);
+  bits = (bits | (bits >> vec2u(2))) & vec2u(0x0f0f);
+  return (bits | (bits >> vec2u(4))) & vec2u(0x00ff);
 }
 
-// In the tile, or outside it where there is no ray to cast.
-fn placeOfRay(group: vec2u, lane: u32) -> vec2u {
-  inBand = firstPlace(group + vec2u(0, thisRound.taken), lane);
-  if thisRound.resumed > 0u {
-    let index = 64u * (group.x + thisRound.taken) + lane;
+// In the tile, or outside it where there is no ray to cast. A row of invocations takes a square of rays in Morton
+// order, so that every SIMD unit gets a compact patch: llvmpipe fills its lanes along x only.
+fn placeOfRay(invocation: vec2u) -> vec2u {
+  let square = (invocation.y + thisRound.taken) * thisRound.stride % thisRound.squares;
+  let across = (thisRound.bandSize.x + SIDE - 1u) / SIDE;
+  inBand = SIDE * vec2u(square % across, square / across) + evenBits(vec2u(invocation.x, invocation.x >> 1u));
+  @if(!surfacesOnly) if thisRound.resumed > 0u {
+    let index = SIDE * SIDE * square + invocation.x;
     let listed = select(0xffffffffu, waiting[index], index < thisRound.resumed);
     inBand = vec2u(listed & 0xffffu, listed >> 16u);
   }

@@ -7,8 +7,8 @@ import package::{surfaces::deliver::wallAt, trace::runs::{Runs, pixel, runs}};
 var<storage, read_write> postponedRuns: array<Runs>;
 
 @compute @workgroup_size(64)
-fn traceRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let inTile = placeOfRay(group.xy, lane);
+fn traceRay(@builtin(global_invocation_id) id: vec3u) {
+  let inTile = placeOfRay(id.xy);
   if any(inTile >= view.tileSize) {
     return;
   }
@@ -27,5 +27,5 @@ fn traceRay(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
     postponedRuns[numberOf(inTile)] = runs;
     postpone(inTile, outcome.state);
   }
-  checkLoopsAlive(group.z);
+  checkLoopsAlive(id.z);
 }
