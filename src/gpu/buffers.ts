@@ -2,10 +2,10 @@ import { BUFFER } from './usage.ts';
 
 export function uploadBuffer(
   device: GPUDevice,
-  use: 'vertex' | 'index',
+  usage: GPUBufferUsageFlags,
   data: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>,
 ): GPUBuffer {
-  const buffer = device.createBuffer({ label: use, size: data.byteLength, usage: BUFFER[use] | BUFFER.copyTarget });
+  const buffer = device.createBuffer({ label: 'geometry', size: data.byteLength, usage: usage | BUFFER.copyTarget });
   device.queue.writeBuffer(buffer, 0, data);
   return buffer;
 }

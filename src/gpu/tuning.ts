@@ -12,12 +12,14 @@ export interface Tuning {
   readonly readsImages: boolean;
   /** Loop iterations that one dispatch may spend on a ray. It is low where a watchdog resets a busy GPU. */
   readonly workPerDispatch: number;
-  /** Rays that one dispatch takes in a frame that may be aborted, so that it gives way soon. A multiple of 64. */
+  /** Rays that one dispatch takes in a frame that may be aborted, so that it gives way soon. */
   readonly raysBetweenChecks: number;
   /** A grid is faster to sample with each voxel held four times over. Past this size it is packed compactly. */
   readonly mostOverlappingBytes: number;
   /** On a CPU, a lit grid is faster still with each voxel held sixteen times over, up to this size. */
   readonly mostStencilBytes: number;
+  /** On a CPU, a layer of so many segments of tubes is worth a second shader, which does without the rasteriser. */
+  readonly fewestScannedSegments: number;
 }
 
 export function isSoftware({ device, description, architecture, isFallbackAdapter }: GPUAdapterInfo): boolean {
@@ -33,5 +35,6 @@ export function tuningFor(info: GPUAdapterInfo): Tuning {
     raysBetweenChecks: software ? 2 ** 15 : 2 ** 18,
     mostOverlappingBytes: 768 * 2 ** 20,
     mostStencilBytes: software ? 320 * 2 ** 20 : 0,
+    fewestScannedSegments: software ? 1000 : Infinity,
   };
 }

@@ -6,7 +6,7 @@ import { TEXTURE } from '../../gpu/usage.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
 import { areaOf, type Rect, wholeOf } from '../pages.ts';
 import { clearStatus, readStatus, type Status } from '../status.ts';
-import { drawTransparent } from '../surfaces/rasterize.ts';
+import { visitFragments } from '../surfaces/scan.ts';
 import { traceVolumes } from '../trace/trace.ts';
 import { sumPrefixes } from './stores/prefix.ts';
 import { interleaved, type Load, PAGE, STORES, type Store, slotBytes, storeSpec } from './stores/stores.ts';
@@ -165,7 +165,9 @@ export class FragmentPool {
 }
 
 async function drawFragments(canvas: Canvas, rect: Rect, store: Store, resources: Resources): Promise<void> {
-  if (canvas.prepared.transparent.length) await drawTransparent(canvas, rect, storeSpec(store), resources);
+  const { transparent, opaque } = canvas.prepared;
+  const conditions = { filling: true, opaque: opaque.length > 0 };
+  await visitFragments(canvas, transparent, rect, { spec: { ...storeSpec(store), conditions }, resources });
   await traceVolumes(canvas, rect, storeSpec(store), resources);
 }
 

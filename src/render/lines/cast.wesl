@@ -1,8 +1,8 @@
 // Casts a layer's shadows (the thesis, section 3.4.5). From where a ray meets the ground, a second one follows the
 // normal. Each tube that it enters adds its optical depth, and its colour times that, so their order does not matter.
 import package::{lines::ground::{depthOfPlane, ground}, view::rayThrough};
-import package::surfaces::{impostor::impostorCorner, surface::{colorOf, isUnclipped}};
-import package::surfaces::tube::{Impostor, NOWHERE, cornerOf, hitAlong, impostorOf, paintAt};
+import package::surfaces::{impostor::{NOWHERE, impostorCorner}, surface::{colorOf, isUnclipped}};
+import package::surfaces::tube::{Impostor, cornerOf, hitAlong, impostorOf, paintAt};
 
 // An opaque tube lets this much through, which keeps its optical depth finite.
 const LEAST_LIGHT = 1.0 / 1024.0;

@@ -1,15 +1,9 @@
-// Stores a layer's fragments for the optimisation. They have no opacity, so the resolve orders all of them, and they
-// carry their importance in the place of a colour.
+// A visitor of tubes that stores a layer's fragments for the optimisation. They have no opacity, so the resolve orders
+// all of them, and they carry their importance in the place of a colour.
 import package::lines::importance::importanceAt;
-import package::surfaces::{deliver::appendWords, surface::isUnclipped, tube::{Impostor, hitOf, impostorOf}};
+import package::surfaces::{deliver::appendWords, surface::isUnclipped, tube::{Impostor, hitOf}};
 
-@vertex
-fn placeCorner(@builtin(vertex_index) vertex: u32) -> Impostor {
-  return impostorOf(vertex);
-}
-
-@fragment
-fn list(impostor: Impostor) {
+fn visit(impostor: Impostor) {
   let hit = hitOf(impostor);
   let point = impostor.start + hit.point;
   if hit.shows & (point.z >= 0) & isUnclipped(point) {

@@ -7,7 +7,7 @@ import { MAP_NAMES } from '../../scene/schema/lines.ts';
 import { type LinesLayer, widestRadius } from '../../scene/surface-layers.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
 import { areaOf, type Page, wholeOf } from '../pages.ts';
-import { rasterize } from '../surfaces/rasterize.ts';
+import { visitFragments } from '../surfaces/scan.ts';
 import type { Surface } from '../surfaces/surface.ts';
 import type { View } from '../view.ts';
 import { type LineSurfaces, reading } from './line-surfaces.ts';
@@ -36,8 +36,11 @@ export async function withMaps(canvas: Canvas, lines: LineSurfaces): Promise<Sur
     tallies: gpu.scratch.buffer('tallies', 4 * words * targetSize[0] * targetSize[1]),
   };
   gpu.commands.encoder.clearBuffer(resources.tallies, 0, 4 * words * areaOf(surveyed.page));
-  const spec = { root: 'lines/tally', conditions: { aside: true, counting, painted: false, mapped: false } };
-  await rasterize(surveyed, surfaces, wholeOf(surveyed.page), { spec, resources });
+  const spec = {
+    implementations: { visitor: 'lines/tally' },
+    conditions: { aside: true, counting, painted: false, mapped: false },
+  };
+  await visitFragments(surveyed, surfaces, wholeOf(surveyed.page), { spec, resources });
 
   const maps = gpu.scratch.texture(`maps ${number}`, page.targetSize, 'rgba32uint', READABLE);
   const sharp = blur ? gpu.scratch.texture('sharp maps', targetSize, 'rgba32uint', READABLE) : maps;

@@ -68,7 +68,7 @@ async function solve(
   const view = new View({ ...scene, size, render: settings });
   const transparent = surfaces.map((surface) => ({
     ...surface,
-    root: 'lines/list',
+    implementations: { visitor: 'lines/list' },
     conditions: { ...surface.conditions, painted: false, mapped: false },
     opacity: 0,
   }));

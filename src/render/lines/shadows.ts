@@ -49,6 +49,7 @@ export async function castShadows(canvas: Canvas, { layer, surfaces, number }: L
     // One fragment a ray should not sway the choice of a resolve.
     opacity: 1,
     clipPlanes: 0,
+    scanned: undefined,
     triangles: 1,
     draw: (pass: GPURenderPassEncoder): void => pass.draw(3),
   };

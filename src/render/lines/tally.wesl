@@ -1,18 +1,14 @@
-// Adds each fragment of a layer to its ray's tallies, from which maps.wesl makes the maps of the thesis, section 3.2.
-// Whole numbers add up to the same in any order.
+// A visitor of tubes that adds each fragment to its ray's tallies, from which maps.wesl makes the maps of the thesis,
+// section 3.2. Whole numbers add up to the same in any order.
 import package::lines::importance::{importanceAt, stepsOf, STEPS};
-import package::surfaces::{surface::isUnclipped, tube::{Impostor, hitOf, impostorOf}};
+import package::surfaces::{surface::isUnclipped, tube::{Impostor, hitOf}};
 import package::lines::tallies::{DIRECTION_STEPS, WORDS, survey, tallies};
 
-@vertex
-fn placeCorner(@builtin(vertex_index) vertex: u32) -> Impostor {
-  var impostor = impostorOf(vertex);
-  impostor.aside = vec4f(survey.nearest, survey.perDepth, f32(survey.size.x), 0);
-  return impostor;
+fn aside() -> vec4f {
+  return vec4f(survey.nearest, survey.perDepth, f32(survey.size.x), 0);
 }
 
-@fragment
-fn tally(impostor: Impostor) {
+fn visit(impostor: Impostor) {
   let hit = hitOf(impostor);
   let point = impostor.start + hit.point;
   if hit.shows & (point.z >= 0) & isUnclipped(point) {

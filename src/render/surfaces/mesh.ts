@@ -1,6 +1,7 @@
 import type { Mesh } from '../../data/geometry.ts';
 import { uploadBuffer } from '../../gpu/buffers.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
+import { BUFFER } from '../../gpu/usage.ts';
 import type { MeshLayer } from '../../scene/surface-layers.ts';
 import { cornerNormals } from './normals.ts';
 import { paintInputs, paintOf } from './paint.ts';
@@ -31,7 +32,9 @@ export function meshShape({ device, uploads }: Gpu, layer: MeshLayer): Shape {
   });
   const corners = uploads.get([mesh, layer.normals], (own) => {
     const normals = cornerNormals(mesh, layer.normals);
-    return spans.map(({ first, end }) => own(uploadBuffer(device, 'vertex', packCorners(mesh, normals, first, end))));
+    return spans.map(({ first, end }) =>
+      own(uploadBuffer(device, BUFFER.vertex, packCorners(mesh, normals, first, end))),
+    );
   });
   const inputs = paintInputs(layer);
   const paint =
@@ -43,7 +46,7 @@ export function meshShape({ device, uploads }: Gpu, layer: MeshLayer): Shape {
         elements: (corner) => Math.floor(corner / 3),
       });
       const parts = spans.map(({ first, end }) => values.subarray(12 * first, 12 * end));
-      return { ...rest, buffers: parts.map((part) => own(uploadBuffer(device, 'vertex', part))) };
+      return { ...rest, buffers: parts.map((part) => own(uploadBuffer(device, BUFFER.vertex, part))) };
     });
   const batches = spans.map(({ first, end }, batch) => ({
     root: 'surfaces/mesh',

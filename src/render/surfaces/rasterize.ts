@@ -38,31 +38,12 @@ export async function drawOpaque(canvas: Canvas): Promise<GPUTextureView | undef
   return view;
 }
 
-/** `store` names the store's modules and constants. */
-export function drawTransparent(
-  canvas: Canvas,
-  tile: Rect,
-  store: Partial<ShaderSpec>,
-  resources: Resources,
-): Promise<void> {
-  const conditions = { filling: true, opaque: canvas.prepared.opaque.length > 0 };
-  return rasterize(canvas, canvas.prepared.transparent, tile, { spec: { ...store, conditions }, resources });
-}
-
 export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], tile: Rect, how: Pass): Promise<void> {
-  const { spec: added = {}, resources, target } = how;
-  const { gpu, page, view, prepared, illumination } = canvas;
+  const { spec, resources, target } = how;
+  const { gpu, page, view } = canvas;
   const programs = [];
-  for (const surface of surfaces) {
-    const spec: ShaderSpec = {
-      root: added.root ?? surface.root,
-      implementations: added.implementations,
-      generated: { ...prepared.readers, ...surface.generated },
-      conditions: { ...surface.conditions, ...added.conditions, ...illumination?.conditions },
-      constants: { ...added.constants, ...illumination?.constants, CLIP_PLANES: surface.clipPlanes },
-    };
-    programs.push(await gpu.programs.render(spec, stateOf(surface, how)));
-  }
+  for (const surface of surfaces)
+    programs.push(await gpu.programs.render(specOf(canvas, surface, spec), stateOf(surface, how)));
   const shared = { ...resourcesFor(canvas, tile), ...resources };
   const depth = gpu.scratch.texture(canvas.depthName ?? 'depth', page.targetSize, DEPTH_FORMAT, TEXTURE.attachment);
   const rounds = roundsOf(surfaces, gpu.tuning.software ? SOFTWARE_ROUND : Infinity);
@@ -96,6 +77,16 @@ export async function rasterize(canvas: Canvas, surfaces: readonly Surface[], ti
   // Dawn's OpenGL back end sets a memory barrier after a dispatch and none after a draw. Without this empty dispatch,
   // the next one would read the lists while fragments are still arriving.
   gpu.commands.dispatch(await gpu.programs.compute({ root: 'barrier' }), {}, 1);
+}
+
+export function specOf({ prepared, illumination }: Canvas, surface: Surface, added: Pass['spec'] = {}): ShaderSpec {
+  return {
+    root: added.root ?? surface.root,
+    implementations: { ...surface.implementations, ...added.implementations },
+    generated: { ...prepared.readers, ...surface.generated },
+    conditions: { ...surface.conditions, ...added.conditions, ...illumination?.conditions },
+    constants: { ...added.constants, ...illumination?.constants, CLIP_PLANES: surface.clipPlanes },
+  };
 }
 
 /** The surfaces' numbers, in runs of about `most` triangles. */

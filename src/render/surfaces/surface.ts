@@ -1,3 +1,4 @@
+import type { Range } from '../../data/arrays.ts';
 import type { Lines, Mesh } from '../../data/geometry.ts';
 import type { Resources } from '../../gpu/commands.ts';
 import type { Modules } from '../../gpu/linker.ts';
@@ -15,6 +16,7 @@ import { baseColor, type Paint } from './paint.ts';
 /** One draw call of a layer. */
 export interface Batch {
   readonly root: string;
+  readonly implementations?: Readonly<Record<string, string>>;
   readonly conditions: Readonly<Record<string, boolean>>;
   readonly generated: Modules;
   readonly buffers: GPUVertexBufferLayout[];
@@ -27,6 +29,15 @@ export interface Batch {
   /** How many it hands the rasteriser. A segment or a sphere takes two. */
   readonly triangles: number;
   draw(pass: GPURenderPassEncoder): void;
+  /** The same segments, where `scan.ts` is the faster way to their fragments. */
+  readonly scanned?: ScannedSegments;
+}
+
+export interface ScannedSegments {
+  readonly indices: GPUBuffer;
+  /** Counted in segments. */
+  readonly ranges: readonly Range[];
+  readonly mostRivals: number;
 }
 
 /** A layer's geometry on the device. */

@@ -7,6 +7,7 @@ const JOINS_PREVIOUS = 1;
 const JOINS_NEXT = 2;
 /** Two triangles over an impostor's four corners. */
 const QUAD = [0, 1, 2, 2, 1, 3];
+export const SEGMENT_INDICES = QUAD.length;
 
 /** What `tube.wesl` reads. A segment is named by its first point. */
 export interface TubeData {
@@ -17,6 +18,8 @@ export interface TubeData {
   /** The segments without rivals, which take a shorter shader, and those with. */
   readonly plain: Segments;
   readonly tangled: Segments;
+  /** Of one segment. */
+  readonly mostRivals: number;
 }
 
 interface Segments {
@@ -32,6 +35,7 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
   const floats = new Float32Array(points.buffer);
   for (let at = 0; at < positions.length; at++) floats[at + Math.floor(at / 3)] = positions[at];
   const rivals: number[] = [];
+  let mostRivals = 0;
   const [plain, tangled] = [0, 1].map(() => ({
     list: new Uint32Array(count),
     starts: new Uint32Array(offsets.length),
@@ -51,6 +55,7 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
         rivals.push(first + runs[run], first + runs[run + 1], run + 2 < runs.length ? 1 : 0, 0);
         tangle += runs[run + 1] - runs[run];
       }
+      mostRivals = Math.max(mostRivals, tangle);
       if (tangle) checkLimit(`${key}.radius`, "segments of one line within a tube's width", tangle, LIMITS.tangle);
     }
   }
@@ -58,7 +63,7 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
     list: list.subarray(0, starts.at(-1)),
     starts,
   }));
-  return { points, rivals: Uint32Array.from(rivals), plain: without, tangled: having };
+  return { points, rivals: Uint32Array.from(rivals), plain: without, tangled: having, mostRivals };
 }
 
 export function indicesOf(segments: Uint32Array): Uint32Array<ArrayBuffer> {

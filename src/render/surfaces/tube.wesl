@@ -3,7 +3,7 @@
 import package::lines::{avoid::{Avoidance, avoidanceAt, avoided}, importance::{markAt, fadeOf}, moment::{partDuring, pointAlong}};
 import package::{points, paints, parcels, rivals, rows::place, abuffer::fragment::Fragment, view::{lens, rayThrough}};
 import package::surfaces::capsule::{Segment, enterCapsule, gain, segmentTo, squaredDistance};
-import package::surfaces::{deliver::{Nearest, append, compete, destination}, impostor::impostorCorner};
+import package::surfaces::{deliver::destination, impostor::{NOWHERE, impostorCorner}};
 import package::surfaces::surface::{finish, shade, surface, toView};
 
 const JOINS_PREVIOUS = 1u;
@@ -49,9 +49,6 @@ struct Hit {
   foot: f32,
   share: f32,
 }
-
-// Outside the volume that the rasteriser keeps.
-const NOWHERE = vec4f(0, 0, -1, 1);
 
 fn pointAt(index: u32) -> vec3f {
   return bitcast<vec3f>(points::texel(place(index)).xyz);
@@ -175,11 +172,6 @@ fn impostorOf(vertex: u32) -> Impostor {
   return impostor;
 }
 
-@vertex
-fn placeCorner(@builtin(vertex_index) vertex: u32) -> Impostor {
-  return impostorOf(vertex);
-}
-
 // Whether a point of the segment's capsule lies within a segment of its line that is no neighbour.
 // Where two capsules share a surface, as at the seam of a closed loop, the earlier segment keeps it.
 @if(tangled)
@@ -269,14 +261,4 @@ fn fragmentOf(impostor: Impostor) -> Fragment {
   var fragment = shade(point, impostor.key, normal, min(abs(normal.z), 1), impostor.finish.xyz, paint);
   fragment.color.a = select(0, fragment.color.a, hit.shows);
   return fragment;
-}
-
-@if(!filling) @fragment
-fn drawOpaque(impostor: Impostor) -> Nearest {
-  return compete(fragmentOf(impostor));
-}
-
-@if(filling) @fragment
-fn drawTransparent(impostor: Impostor) {
-  append(fragmentOf(impostor), impostor.position.xy, impostor.to);
 }

@@ -1,3 +1,4 @@
+import type { Range } from '../../data/arrays.ts';
 import type { Colors, Lines } from '../../data/geometry.ts';
 import { checkLimit } from '../../data/limits.ts';
 import type { LineField } from '../../derive/lines/line-field.ts';
@@ -6,18 +7,20 @@ import type { Resources } from '../../gpu/commands.ts';
 import type { Gpu } from '../../gpu/gpu.ts';
 import { maxTexels, readerModule, uploadTexels } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
+import { BUFFER } from '../../gpu/usage.ts';
 import { length, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { FieldCurve, LinesLayer } from '../../scene/surface-layers.ts';
 import { uploadMarks } from '../lines/marks.ts';
 import { uploadParcels, uploadTimes } from '../lines/moment.ts';
 import { colorTable, type Paint, paintInputs, paintOf, type Vertices } from './paint.ts';
 import type { Batch, Shape } from './surface.ts';
-import { indicesOf, tubeData } from './tube-data.ts';
+import { indicesOf, SEGMENT_INDICES, tubeData } from './tube-data.ts';
 import { drawnPoints, segmentSampler, type TubePoints } from './tube-points.ts';
 import { selectedRanges } from './tube-ranges.ts';
 
 /** Small enough for `rasterize` to hand a software driver a few at a time. */
 const BATCH_SEGMENTS = 2 ** 16;
+const INDICES = BUFFER.index | BUFFER.storage;
 const READERS = ['points', 'rivals', 'paints', 'marks', 'times', 'parcels'];
 /** What a fragment's typical opacity is taken to fall to, where occlusion avoidance may fade it. */
 const AVOIDING_FADE = 0.5;
@@ -30,7 +33,8 @@ interface TubePaint extends Omit<Paint, 'values'> {
 
 /** A part of the list of plain or of tangled segments, from its place `first` on. */
 interface Group {
-  readonly tangled: boolean;
+  /** 0 for plain segments. */
+  readonly mostRivals: number;
   readonly starts: Uint32Array;
   readonly first: number;
   readonly indices: GPUBuffer;
@@ -51,7 +55,8 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
     .floats(...(times?.during ?? [0, 0]), layer.importance?.exponent ?? 0);
   const readers = READERS.map((name) => [name, readerModule(name, 2, 'rgba32uint', gpu.tuning.readsImages)]);
   const batchOf = (conditions: Batch['conditions'], resources: Resources): Omit<Batch, 'triangles' | 'draw'> => ({
-    root: 'surfaces/tube',
+    root: 'surfaces/tubes',
+    implementations: { visitor: 'surfaces/tube-fill' },
     conditions: { ...conditions, painted: Boolean(paint?.texels), marked: Boolean(marks) },
     generated: Object.fromEntries(readers),
     buffers: [],
@@ -62,7 +67,7 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
   });
   const batches = (moment && !times ? [] : groups).map(
     (group): Batch => ({
-      ...batchOf({ tangled: group.tangled, timed: Boolean(times) }, { times: times?.texels }),
+      ...batchOf({ tangled: group.mostRivals > 0, timed: Boolean(times) }, { times: times?.texels }),
       ...drawing(gpu, group, layer.selection),
     }),
   );
@@ -91,8 +96,8 @@ function uploadGeometry(
     const groups = [data.plain, data.tangled].flatMap(({ list, starts }, tangled) =>
       Array.from({ length: Math.ceil(list.length / BATCH_SEGMENTS) }, (_, batch): Group => {
         const first = batch * BATCH_SEGMENTS;
-        const indices = own(uploadBuffer(device, 'index', indicesOf(list.subarray(first, first + BATCH_SEGMENTS))));
-        return { tangled: tangled === 1, starts, first, indices };
+        const indices = own(uploadBuffer(device, INDICES, indicesOf(list.subarray(first, first + BATCH_SEGMENTS))));
+        return { mostRivals: tangled * data.mostRivals, starts, first, indices };
       }),
     );
     const [points, rivals] = [data.points, data.rivals].map((words) => own(uploadTexels(device, 'tubes', [words])));
@@ -100,18 +105,23 @@ function uploadGeometry(
   });
 }
 
-function drawing({ uploads }: Gpu, group: Group, selection?: Uint8Array): Pick<Batch, 'triangles' | 'draw'> {
-  const { starts, first, indices } = group;
+function drawing(
+  { uploads, tuning }: Gpu,
+  group: Group,
+  selection?: Uint8Array,
+): Pick<Batch, 'triangles' | 'draw' | 'scanned'> {
+  const { starts, first, indices, mostRivals } = group;
   const ranges = uploads
     .get([starts, selection], () => selectedRanges(starts, selection))
     .filter(([from, to]) => to > first && from < first + BATCH_SEGMENTS)
-    .map(([from, to]) => [Math.max(from - first, 0), Math.min(to - first, BATCH_SEGMENTS)]);
+    .map(([from, to]): Range => [Math.max(from - first, 0), Math.min(to - first, BATCH_SEGMENTS)]);
   return {
     triangles: ranges.reduce((sum, [from, to]) => sum + 2 * (to - from), 0),
     draw: (pass: GPURenderPassEncoder): void => {
       pass.setIndexBuffer(indices, 'uint32');
-      for (const [from, to] of ranges) pass.drawIndexed(6 * (to - from), 1, 6 * from);
+      for (const [from, to] of ranges) pass.drawIndexed(SEGMENT_INDICES * (to - from), 1, SEGMENT_INDICES * from);
     },
+    scanned: starts[starts.length - 1] >= tuning.fewestScannedSegments ? { indices, ranges, mostRivals } : undefined,
   };
 }
 
