@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import type { Schema } from '../../src/scene/json-schema.ts';
 import { DERIVED_SCHEMAS } from '../../src/scene/schema/derived.ts';
 import { objectSchema } from '../../src/scene/schema/volume.ts';
 import { JSON_SCHEMA_OPTIONS, LAYER_SCHEMAS, sceneSchema } from '../../src/scene/schema.ts';
-import { rowsOf, type Schema } from './schema-keys.ts';
+import { rowsOf } from './schema-keys.ts';
 
 export const SCENE_PAGE = new URL('../../docs/scene-file.md', import.meta.url);
 
@@ -19,38 +20,35 @@ export function withKeyTables(page: string): string {
 
 /** Each key stands once, in the most general table that it belongs to. */
 function keyTables(): Record<string, string[]> {
-  const top = rowsFor(
-    sceneSchema.omit({
-      layers: true,
-      camera: true,
-      lighting: true,
-      render: true,
-      geography: true,
-      overlay: true,
-      film: true,
-    }),
-  );
-  const layers = Object.fromEntries(Object.entries(LAYER_SCHEMAS).map(([type, schema]) => [type, rowsFor(schema)]));
-  const layer = shared(Object.values(layers));
-  const surface = without(shared([layers.mesh, layers.lines]), layer);
-  const own = Object.entries(layers).map(([type, rows]) => {
-    const general = type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer;
-    return [type, without(rows, general)];
-  });
   const { camera, lighting, render, geography, overlay, film } = sceneSchema.shape;
-  const sections = Object.entries({ camera, lighting, render, geography, overlay, film }).map(([name, keys]) => [
-    name,
-    rowsFor(keys),
-  ]);
-  const object = rowsFor(objectSchema).filter((row) => /^\| `\w+`/.test(row));
-  const derived = Object.entries(DERIVED_SCHEMAS).map(
-    ([type, schema]) => [type, without(rowsFor(schema), [...layers.mesh, ...layers.lines])] as const,
-  );
-  const flow = shared(derived.flatMap(([, rows]) => (rows.some((row) => row.includes('`seeds`')) ? [rows] : [])));
-  own.push(
-    ...derived.map(([type, rows]) => [type, flow.every((row) => rows.includes(row)) ? without(rows, flow) : rows]),
-  );
-  return { top, object, layer, surface, flow, ...Object.fromEntries([...sections, ...own]) };
+  const sections = tablesOf({ camera, lighting, render, geography, overlay, film });
+  const top = rowsFor(sceneSchema).filter((row) => !['layers', ...Object.keys(sections)].includes(pathOf(row)[0]));
+  const object = rowsFor(objectSchema).filter((row) => pathOf(row).length === 1);
+  return { top, object, ...sections, ...layerTables() };
+}
+
+/** `layer` has the keys of all layers, `surface` those of meshes and lines, and `flow` those of layers with seeds. */
+function layerTables(): Record<string, string[]> {
+  const [plain, derived] = [tablesOf(LAYER_SCHEMAS), tablesOf(DERIVED_SCHEMAS)];
+  const layer = shared(Object.values(plain));
+  const surface = without(shared([plain.mesh, plain.lines]), layer);
+  const tables: Record<string, string[]> = { layer, surface };
+  for (const [type, rows] of Object.entries(plain))
+    tables[type] = without(rows, type === 'mesh' || type === 'lines' ? [...layer, ...surface] : layer);
+  for (const [type, rows] of Object.entries(derived)) tables[type] = without(rows, [...plain.mesh, ...plain.lines]);
+  const seeded = Object.keys(derived).filter((type) => tables[type].some((row) => pathOf(row)[0] === 'seeds'));
+  tables.flow = shared(seeded.map((type) => tables[type]));
+  for (const type of seeded) tables[type] = without(tables[type], tables.flow);
+  return tables;
+}
+
+function tablesOf(schemas: Readonly<Record<string, z.ZodType>>): Record<string, string[]> {
+  return Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, rowsFor(schema)]));
+}
+
+/** The steps to a row's key. */
+function pathOf(row: string): string[] {
+  return row.split('`')[1].split('.');
 }
 
 function rowsFor(schema: z.ZodType): string[] {

@@ -1,21 +1,6 @@
 // A JSON Schema as rows of a reference table.
 
-/** What the scene's schema uses of draft 7. */
-export interface Schema {
-  readonly type?: string;
-  readonly description?: string;
-  readonly default?: unknown;
-  readonly const?: unknown;
-  readonly enum?: readonly unknown[];
-  readonly anyOf?: readonly Schema[];
-  readonly properties?: Readonly<Record<string, Schema>>;
-  readonly items?: Schema | readonly Schema[];
-  readonly maxItems?: number;
-  readonly minimum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly maximum?: number;
-  readonly exclusiveMaximum?: number;
-}
+import type { Schema } from '../../src/scene/json-schema.ts';
 
 /** One row for each key that has a description. Keys within keys follow their parent, under their paths. */
 export function rowsOf(schema: Schema, prefix = ''): string[] {

@@ -51,10 +51,16 @@ async function openUrlFile(name: string, sibling: ByteSource['sibling'], options
 }
 
 /** Whatever the path says, it stays on the same server. */
-function siblingUrl(base: string, path: string): URL {
+export function siblingUrl(base: string, path: string): URL {
   const escaped = path.split(/\/+/).map(encodeURIComponent).join('/');
   if (!URL.canParse(escaped, base)) throw fileError(path, 'cannot be found from this kind of URL');
   return new URL(escaped, base);
+}
+
+/** Without its password or signed query, which must not be published with a figure. */
+export function publicUrl(url: string): string {
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
 }
 
 export function isUrl(location: string): boolean {

@@ -39,12 +39,6 @@ export function chunksAbout(recipe: Recipe | undefined, dpi: number | undefined)
   ];
 }
 
-/** A password or a signed query must not be published with a figure. */
-export function publicUrl(url: string): string {
-  const { origin, pathname } = new URL(url);
-  return origin + pathname;
-}
-
 function asciiJson(value: object): string {
   return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

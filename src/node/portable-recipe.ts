@@ -1,6 +1,5 @@
 import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path';
-import { isUrl } from '../formats/url-source.ts';
-import { publicUrl } from '../library/png-chunks.ts';
+import { isUrl, publicUrl } from '../formats/url-source.ts';
 import { type Recipe, withPaths } from '../scene/recipe.ts';
 import type { Scene } from '../scene/scene.ts';
 

@@ -32,6 +32,18 @@ export function withValueAt<Root>(root: Root, [step, ...rest]: Path, value: unkn
   return Object.fromEntries(entries) as Root;
 }
 
+/** Puts other layers, or none, in one's place. Colour bars name their layers by number, so they follow. */
+export function withLayerReplaced(scene: Description, index: number, others: readonly Keys[]): Description {
+  const replaced = { ...scene, layers: scene.layers.toSpliced(index, 1, ...others) };
+  const path = ['overlay', 'colorBars'];
+  const bars = valueAt(scene, path);
+  if (!Array.isArray(bars)) return replaced;
+  const kept = bars.flatMap(({ layer = 0, ...bar }) =>
+    layer === index && !others.length ? [] : { ...bar, layer: layer > index ? layer + others.length - 1 : layer },
+  );
+  return withValueAt(replaced, path, kept);
+}
+
 export function isSame(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }

@@ -14,7 +14,6 @@ import {
   turned,
   zoomed,
 } from '../../src/viewer/moving/moves.ts';
-import { beside, relativeTo } from '../../src/viewer/places.ts';
 import { colorAt, expectPixels, RED } from '../support/pictures.ts';
 import { ASLANT, sceneOf } from '../support/rendering.ts';
 import { ball, fog, linesThrough, surface } from '../support/shapes.ts';
@@ -88,15 +87,4 @@ test('a draft has fewer rays, samples and triangles, is much the same picture, a
   made.length = 0;
   await renderer.render(plain);
   expect(made.filter((label) => ['vertex', 'tubes', 'voxels'].includes(label))).toEqual([]);
-});
-
-test.each([
-  ['/a/b/s.json', '../c/./d.nii', '/a/c/d.nii'],
-  ['/a/s.json', 'file:///x/y%20z.nii', '/x/y z.nii'],
-  ['C:/a/s.json', 'b\\c.nii', 'C:/a/b/c.nii'],
-  ['drop:2/s.json', '../../d.nii', 'drop:2/d.nii'],
-  ['http://localhost/a/s.json?token', '//b/c d.nii', 'http://localhost/b/c%20d.nii'],
-])('from %s, %s leads to %s', (place, path, expected) => {
-  expect(beside(place, path)).toBe(expected);
-  if (place.startsWith('/')) expect(beside(place, relativeTo(place.replace(/\/[^/]*$/, ''), expected))).toBe(expected);
 });

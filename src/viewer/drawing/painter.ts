@@ -22,7 +22,7 @@ export interface Painting extends Image {
   readonly analysis?: Analysis;
 }
 
-export interface Audience<Work> {
+interface Audience<Work> {
   /** The pixels are the audience's to keep. */
   show(painting: Painting, job: Work): void;
   fail(error: unknown, job: Work): void;

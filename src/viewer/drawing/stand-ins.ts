@@ -1,4 +1,5 @@
 import type { Lines, Mesh } from '../../data/geometry.ts';
+import { cached } from '../../data/memo.ts';
 import type { LineField } from '../../derive/lines/line-field.ts';
 import { gathered } from '../../derive/surfaces/meshes.ts';
 import type { Layer } from '../../scene/scene.ts';
@@ -67,10 +68,7 @@ function picked(
 }
 
 function dressed(layer: SurfaceLayer, standIn: StandIn): Layer {
-  const once = <Part>(original: object, make: () => Part): Part => {
-    if (!standIn.parts.has(original)) standIn.parts.set(original, make());
-    return standIn.parts.get(original) as Part;
-  };
+  const once = <Part>(original: object, make: () => Part): Part => cached(standIn.parts, original, make) as Part;
   const fieldOf = (field: LineField): LineField =>
     once(field, () => ({ ...field, values: picked(standIn, field, field.components), ends: undefined }));
   const curveOf = (curve: FieldCurve): FieldCurve => ({ ...curve, field: fieldOf(curve.field) });

@@ -12,7 +12,7 @@ import { sceneJsonSchema } from '../../scene/schema.ts';
 import type { Description } from '../description.ts';
 import { SUPERSEDED } from '../drawing/device.ts';
 import { Painter } from '../drawing/painter.ts';
-import type { ReaderEvent } from '../reading/reader.ts';
+import type { Progress } from '../reading/reader.ts';
 import { emit, moving } from '../rpc.ts';
 import { type Shown, type Sitting, shownOf } from './frames.ts';
 import { fieldHistogram, gridHistogram, type Histogram, type JointHistogram, jointHistogram } from './histograms.ts';
@@ -25,7 +25,7 @@ import { mainOf, type Summary, summaryOf } from './summary.ts';
 
 export type EngineEvent =
   | Shown
-  | Extract<ReaderEvent, { type: 'progress' }>
+  | Progress
   | { readonly type: 'fault'; readonly ticket: number; readonly message: string }
   | { readonly type: 'font'; readonly bytes: Uint8Array }
   | { readonly type: 'exporting'; readonly share: number };

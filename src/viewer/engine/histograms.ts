@@ -2,6 +2,7 @@ import type { NumberArray, Range } from '../../data/arrays.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Field } from '../../data/geometry.ts';
 import { type Grid, realRange } from '../../data/grid.ts';
+import { cached } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { length } from '../../math/vec3.ts';
 import { forSample } from '../../scene/looks/distribution.ts';
@@ -34,18 +35,12 @@ const known = new WeakMap<object, Histogram>();
 const knownJoint = new WeakMap<Grid, JointHistogram>();
 
 export function gridHistogram(grid: Grid): Histogram {
-  const histogram = known.get(grid) ?? histogramOf(grid.values, grid);
-  known.set(grid, histogram);
-  return histogram;
+  return cached(known, grid, () => histogramOf(grid.values, grid));
 }
 
 export function fieldHistogram(field: Field): Histogram {
-  const histogram = known.get(field) ?? {
-    ...histogramOf(scalarsOf(field), { slope: 1, intercept: 0 }),
-    unit: field.unit,
-  };
-  known.set(field, histogram);
-  return histogram;
+  const unscaled = { slope: 1, intercept: 0 };
+  return cached(known, field, () => ({ ...histogramOf(scalarsOf(field), unscaled), unit: field.unit }));
 }
 
 function histogramOf(values: NumberArray, { slope, intercept }: Pick<Grid, 'slope' | 'intercept'>): Histogram {
@@ -70,9 +65,7 @@ function histogramOf(values: NumberArray, { slope, intercept }: Pick<Grid, 'slop
 
 /** By central differences, as the renderer takes them. */
 export function jointHistogram(grid: Grid): JointHistogram {
-  const histogram = knownJoint.get(grid) ?? sampleJointly(grid);
-  knownJoint.set(grid, histogram);
-  return histogram;
+  return cached(knownJoint, grid, () => sampleJointly(grid));
 }
 
 function sampleJointly(grid: Grid): JointHistogram {

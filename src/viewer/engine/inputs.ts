@@ -1,13 +1,16 @@
 import { isDicom, SIGNATURE_BYTES } from '../../formats/dicom/signature.ts';
 import { decodeText } from '../../formats/text.ts';
+import { readRecipe } from '../../scene/recipe.ts';
 import { nameOf } from '../places.ts';
 import type { Library } from './library.ts';
 
+/** Lists the files of a mesh's pieces or steps, which may lie in folders beside it. */
+const VTK_LIST = /\.(pvt[uiprs]|pvd|series)$/i;
 /** A file of the second kind is no input beside one of the first, which names it. */
 const COMPANIONS: readonly (readonly [RegExp, RegExp])[] = [
   [/\.(mhd|nhdr|hdr|gii)(\.gz)?$/i, /\.(z?raw|img|dat|bin|\d+)(\.gz|\.bz2)?$/i],
   [/\.ele(\.gz)?$/i, /\.(node|face|edge|neigh)(\.gz)?$/i],
-  [/\.(pvt[uiprs]|pvd|series)$/i, /\.vt[uiprsk]$/i],
+  [VTK_LIST, /\.vt[uiprsk]$/i],
 ];
 const IMAGE = /\.(png|tiff?)$/i;
 /** Fewer images than this are taken for layers, such as a stack with its segmentation, and not for slices. */
@@ -21,19 +24,28 @@ export async function inputsIn(library: Library, folder: string): Promise<string
   const names = [...(await library.readers.parser.list(folder))].sort(NATURAL.compare);
   const all = names.map((name) => `${folder}/${name}`);
   if ((await library.stat(folder)).kind === 'store') return [folder];
-  for (const place of all) if (await isScene(library, place)) return [place];
+  for (const place of all) if (await isSceneJson(library, place)) return [place];
 
   const data = all.filter((place) => !NOTES.test(nameOf(place)));
   if (!data.length) return all.slice(0, 1);
   if (data.length === 1) return (await library.stat(data[0])).kind === 'folder' ? inputsIn(library, data[0]) : data;
-  if (data.filter((place) => IMAGE.test(place)).length >= FEWEST_SLICES) return [folder];
-  const hasContainer = data.some((place) => COMPANIONS[2][0].test(place));
+  const images = data.filter((place) => IMAGE.test(place));
+  if (images.length >= FEWEST_SLICES) return [folder];
+  for (const place of images) if (await readRecipe(await library.open(place))) return [place];
+  return dataAmong(library, folder, data);
+}
+
+/** Without the files that others name. The folder stands for all its DICOM files. */
+async function dataAmong(library: Library, folder: string, places: readonly string[]): Promise<string[]> {
+  const holds = (kind: RegExp): boolean => places.some((place) => kind.test(place));
+  const named = COMPANIONS.flatMap(([main, part]) => (holds(main) ? part : []));
+  const hasVtkList = holds(VTK_LIST);
   const inputs: string[] = [];
   let dicomFiles = 0;
-  for (const place of data) {
-    if (COMPANIONS.some(([main, part]) => part.test(place) && data.some((other) => main.test(other)))) continue;
+  for (const place of places) {
+    if (named.some((part) => part.test(place))) continue;
     const source = await library.open(place);
-    if (source.folder && hasContainer) continue;
+    if (source.folder && hasVtkList) continue;
     if (!isDicom(await source.read(0, SIGNATURE_BYTES))) inputs.push(place);
     else if (!dicomFiles++) inputs.unshift(folder);
   }
@@ -41,7 +53,7 @@ export async function inputsIn(library: Library, folder: string): Promise<string
 }
 
 /** Scans come with JSON files too, but those have no layers. */
-async function isScene(library: Library, place: string): Promise<boolean> {
+async function isSceneJson(library: Library, place: string): Promise<boolean> {
   if (!/^[^.].*\.json$/i.test(nameOf(place))) return false;
   return /"layers"\s*:/.test(decodeText(await (await library.open(place)).read(0, SCENE_BYTES)));
 }

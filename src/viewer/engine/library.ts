@@ -3,12 +3,11 @@ import type { Geometry } from '../../data/geometry.ts';
 import type { OpenOptions } from '../../formats/open.ts';
 import { loadOnce, Recent } from '../../formats/recent.ts';
 import type { Folder } from '../../formats/source.ts';
+import { isUrl } from '../../formats/url-source.ts';
 import type { KeptSource, VolumesElsewhere } from '../../scene/sources.ts';
-import { beside, dropOf, folderOf, isPlace, isWeb, nameOf } from '../places.ts';
-import type { Entry, Opening, ReaderEvent } from '../reading/reader.ts';
+import { beside, dropOf, folderOf, isPlace, nameOf } from '../places.ts';
+import type { Entry, Opening, Progress } from '../reading/reader.ts';
 import { Readers } from './readers.ts';
-
-type Progress = Extract<ReaderEvent, { type: 'progress' }>;
 
 /** What is kept of one file. */
 interface Shelf {
@@ -93,16 +92,16 @@ export class Library {
         loadOnce(shelf.reads, `${offset} ${length}`, length, () => this.readers.parser.read(place, offset, length)),
       sibling: (path) => this.open(this.siblingOf(place, path)),
       folder: kind === 'folder' ? folderAt(place) : undefined,
-      parent: isWeb(place) ? undefined : folderAt(folderOf(place)),
+      parent: isUrl(place) ? undefined : folderAt(folderOf(place)),
       openData: (options) => this.parse(place, shelf, options),
     };
   };
 
   /** People drop a scene with its data, and not with the folders that lay between them. */
   siblingOf(place: string, path: string): string {
-    const wanted = isWeb(path) ? path : beside(place, path);
+    const wanted = isUrl(path) ? path : beside(place, path);
     const drop = dropOf(place);
-    if (!drop || isWeb(wanted)) return wanted;
+    if (!drop || isUrl(wanted)) return wanted;
     const all = [...this.readers.dropped.keys()];
     if (all.some((other) => other === wanted || other.startsWith(`${wanted}/`))) return wanted;
     return this.droppedAs(nameOf(wanted.replaceAll('\\', '/')), drop) ?? `${drop}/${path}`;
@@ -110,7 +109,7 @@ export class Library {
 
   /** A path that was typed, or that a figure carries, may be relative. */
   private placeOf(location: string): string {
-    if (isPlace(location)) return isWeb(location) ? location : location.replace(/(?<=.)\/+$/, '');
+    if (isPlace(location)) return isUrl(location) ? location : location.replace(/(?<=.)\/+$/, '');
     const here = this.workingFolder === undefined ? `drop:0/${location}` : beside(`${this.workingFolder}/`, location);
     return this.droppedAs(location) ?? here;
   }

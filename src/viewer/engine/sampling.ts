@@ -1,4 +1,5 @@
 import type { VolumeData } from '../../data/dataset.ts';
+import { cached } from '../../data/memo.ts';
 import { Lattice } from '../../derive/sampling/lattice.ts';
 import { levelOf } from '../../derive/sampling/levels.ts';
 import { cellProbe, type Probe, volumeProbe } from '../../derive/sampling/probe.ts';
@@ -10,7 +11,7 @@ import type { Layer, Scene } from '../../scene/scene.ts';
 export type Reading = Pick<Hit, 'layer' | 'value' | 'object'>;
 
 /** A pyramid's probe keeps the chunks that it has read. */
-const probes = new WeakMap<VolumeData, Partial<Record<'values' | 'labels', Probe>>>();
+const probes = new WeakMap<VolumeData, Map<'values' | 'labels', Probe>>();
 
 /** The values of a medium, from no finer a level than samples this far apart need. Undefined if it has none. */
 export function valueProbe(layer: Layer, spacing: number): Probe | undefined {
@@ -40,8 +41,6 @@ export async function readingsAt({ layers }: Scene, point: Vec3): Promise<Readin
 function probeOf(data: VolumeData, holds: 'values' | 'labels', spacing: number): Probe {
   const levels = 'values' in data ? [data] : data.levels.map((_, level) => levelOf('', data, level));
   const level = levels.findLast((own) => new Lattice(own).voxelSize <= 1.5 * spacing) ?? levels[0];
-  const known = probes.get(level) ?? {};
-  probes.set(level, known);
-  known[holds] ??= volumeProbe(level, holds);
-  return known[holds];
+  const known = cached(probes, level, () => new Map());
+  return cached(known, holds, () => volumeProbe(level, holds));
 }

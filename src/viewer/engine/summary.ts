@@ -4,6 +4,7 @@ import { gridBounds, realRange } from '../../data/grid.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { FACTORS } from '../../derive/lines/factors.ts';
 import { Lattice } from '../../derive/sampling/lattice.ts';
+import { counted } from '../../formats/text.ts';
 import { type Box, union } from '../../math/box.ts';
 import type { Rows } from '../../math/curve.ts';
 import type { Camera } from '../../scene/camera.ts';
@@ -99,7 +100,7 @@ async function layerSummary(
   const geometry = source.kind === 'volume' ? undefined : await source.read();
   const lines = first?.data.kind === 'lines' ? first.data : undefined;
   const keys: Keys = first?.keys ?? {};
-  const look = main ? lookOf(main) : {};
+  const look = main ? lookKeysOf(main) : {};
   const grid = first?.hasScan ? first.overview?.grid : undefined;
   const isSplit = drawn.length > 1 && loaded.every(({ channel, segmentation }) => channel && !segmentation);
   const unread = geometry && 'fields' in geometry ? (geometry.unreadFields ?? []) : [];
@@ -120,7 +121,7 @@ async function layerSummary(
     channels: isSplit
       ? drawn.map((layer, at) => ({
           field: String(source.channels.indexOf(loaded[at].channel as LayerSource['channels'][0])),
-          transfer: lookOf(layer).transfer,
+          transfer: lookKeysOf(layer).transfer,
         }))
       : undefined,
   };
@@ -135,7 +136,7 @@ function curvesOf(layer: Layer): LayerSummary['curves'] {
 }
 
 /** A layer's look, in the keys of its description. */
-function lookOf(layer: Layer): Keys {
+function lookKeysOf(layer: Layer): Keys {
   const shading = layer.shading ?? 'none';
   if (layer.type === 'volume') return { mode: layer.mode, iso: layer.iso, transfer: layer.transfer, shading };
   if (layer.type === 'cells') return { mode: 'dvr', field: layer.field.name, transfer: layer.transfer, shading };
@@ -166,8 +167,6 @@ function countOf({ selection, data }: Extract<Layer, { type: 'lines' }>): number
 }
 
 function factsOf(data: LayerData | undefined): string {
-  const counted = (count: number, what: string): string =>
-    `${count.toLocaleString('en')} ${what}${count === 1 ? '' : 's'}`;
   if (!data) return 'empty';
   if (data.kind === 'volume') return `${data.dims.join(' × ')}${'values' in data ? '' : ', streamed'}`;
   if (data.kind === 'mesh') return counted(data.triangles.length / 3, 'triangle');

@@ -2,14 +2,15 @@ import type { Range } from '../../data/arrays.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { fileError } from '../../data/errors.ts';
 import type { Grid } from '../../data/grid.ts';
+import { cached } from '../../data/memo.ts';
 import type { Chunk, Pyramid } from '../../data/pyramid.ts';
 import type { GridHeader, GridReader } from '../../formats/format.ts';
 import { type OpenOptions, openData, readOpened } from '../../formats/open.ts';
 import { loadOnce, Recent } from '../../formats/recent.ts';
 import type { ByteSource } from '../../formats/source.ts';
-import { openUrl } from '../../formats/url-source.ts';
+import { isUrl, openUrl } from '../../formats/url-source.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import { isServed, isWeb } from '../places.ts';
+import { isServed } from '../places.ts';
 import { emit, moving } from '../rpc.ts';
 import { servedTree } from './served.ts';
 import { droppedTree, openInTree } from './tree.ts';
@@ -24,11 +25,15 @@ export interface Entry extends Pick<ByteSource, 'name' | 'size'> {
 }
 
 export type Parsed = { readonly geometry: Dataset } | { readonly header: GridHeader; readonly labelImages: string[] };
-export type PyramidLayout = Omit<Pyramid, 'readChunk' | 'rangeOf'> & { readonly hasRanges: boolean };
+type PyramidLayout = Omit<Pyramid, 'readChunk' | 'rangeOf'> & { readonly hasRanges: boolean };
 
-export type ReaderEvent =
-  | { readonly type: 'progress'; readonly place: string; readonly bytes: number; readonly size: number }
-  | { readonly type: 'warning'; readonly place: string; readonly message: string };
+export type Progress = {
+  readonly type: 'progress';
+  readonly place: string;
+  readonly bytes: number;
+  readonly size: number;
+};
+export type ReaderEvent = Progress | { readonly type: 'warning'; readonly place: string; readonly message: string };
 
 /** A long read goes in pieces, so that there is progress to show. */
 const PIECE_BYTES = 2 ** 24;
@@ -105,8 +110,7 @@ export class Reader {
 
   private async pyramid(opening: Opening, volume: number): Promise<Pyramid> {
     const reader = await this.gridReader(opening);
-    const known = this.pyramids.get(reader) ?? [];
-    this.pyramids.set(reader, known);
+    const known = cached(this.pyramids, reader, (): Pyramid[] => []);
     known[volume] ??= reader.pyramid?.(volume) as Pyramid;
     return known[volume];
   }
@@ -125,7 +129,7 @@ export class Reader {
   }
 
   private async locate(place: string): Promise<ByteSource> {
-    if (isWeb(place)) return this.watched(await openUrl(place));
+    if (isUrl(place)) return this.watched(await openUrl(place));
     if (isServed(place) && !this.served) throw fileError(place, 'is a path, which a page cannot open; drop the file');
     const tree = isServed(place) ? servedTree : this.tree;
     return this.watched(await openInTree(tree, place, (other) => this.locate(other)));

@@ -21,6 +21,27 @@ export function faults() {
     expectSamePicture(await picture(), before, 0);
   });
 
+  test('text that is no scene, or no curve, is refused, and the panels go on', async () => {
+    const { page, tab, button, field, layers } = await viewing({ 'ball.nrrd': BALL });
+    await tab('Scene');
+    await button('Edit the scene as text').click();
+    await field('The scene as JSON').fill('[]');
+    await button('Apply').click();
+    expect(await page.getByRole('alert').textContent()).toBe('the scene: must be an object');
+    await button('Cancel').first().click();
+
+    await tab('Layers');
+    await button('All other keys').click();
+    await button('Transfer').click();
+    const opacity = page.getByRole('region', { name: 'Transfer', exact: true }).getByLabel('Opacity', { exact: true });
+    await opacity.fill('0.5');
+    await opacity.press('Enter');
+    await eventually(() => page.getByRole('alert').textContent()).toMatch(/^layers\.0\.transfer\.opacity: /);
+    await button('Opacity point 1').waitFor();
+    await button('Duplicate the layer').click();
+    await eventually(layers).toEqual(['ball.nrrd', 'ball.nrrd']);
+  });
+
   test('a load that stalls can be cancelled, and the next one works', async () => {
     const { url } = await hosting({ 'a.obj': TRIANGLE });
     const { page, canvas, button, choose, field, done, layers, drop } = await visiting(`${url}?url=/a.obj`);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { expect, inject, test } from 'vitest';
@@ -42,6 +43,15 @@ export function keeping() {
     expect([saved.width, saved.height, shareChanged(saved) > 0.01]).toEqual([2100, 300, true]);
     expect(shareChanged(saved, again)).toBeLessThan(1e-4);
     expect(await page.getByRole('menuitem', { name: 'Copy a link', includeHidden: true }).isDisabled()).toBe(true);
+  });
+
+  test('a picture that is dropped with its data opens as the scene that it carries', async () => {
+    const folder = folderWith({ 'data/a.obj': TRIANGLE });
+    succeeds(folder, 'render data/a.obj -o figure.png --size 64x48 --set layers.0.opacity=0.25');
+    const { drop, done, scene } = await viewing({ 'b.obj': TRIANGLE });
+    await drop({ 'figure.png': readFileSync(join(folder, 'figure.png')), 'a.obj': TRIANGLE });
+    await done();
+    expect((await scene()).layers).toEqual([{ source: 'a.obj', opacity: 0.25 }]);
   });
 
   test('a link restores the view of data at URLs', async () => {

@@ -1,26 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Range } from '../../../data/arrays.ts';
+import { clamped, numberText, rounded } from '../numbers.ts';
 import { type Control, TextInput } from './basics.tsx';
 
 const NOTCHES = 200;
-
-/** With as many digits as tell values apart at this scale, which by default is the value's own. */
-export function rounded(value: number, scale = Math.abs(value)): number {
-  if (!value || !scale) return value;
-  const digits = 3 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(scale));
-  return digits < 1 ? 0 : Number(value.toPrecision(Math.min(digits, 17)));
-}
-
-export function numberText(value: number, digits = 5): string {
-  const short =
-    Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e10 ? Math.round(value) : Number(value.toPrecision(digits));
-  return short && (Math.abs(short) < 1e-4 || Math.abs(short) >= 1e10) ? short.toExponential() : String(short);
-}
-
-export function clamped(value: number, [low, high]: Range): number {
-  return Math.min(Math.max(value, low), high);
-}
 
 interface NumberProps extends Control<number> {
   /** Without it, an empty field changes nothing. */

@@ -7,9 +7,10 @@ import type { Histogram } from '../../engine/histograms.ts';
 import { Button } from '../controls/basics.tsx';
 import { ColorInput, channelsOf, gradientCss, hexOf } from '../controls/colors.tsx';
 import { drag, sharesIn } from '../controls/dragging.ts';
-import { clamped, NumberInput, numberText, rounded } from '../controls/numbers.tsx';
-import { Axis, barsPath, percent, shareOf } from './plot.tsx';
-import { extentOf, topFor, withNewPoint, withPoint } from './rows.ts';
+import { NumberInput } from '../controls/numbers.tsx';
+import { clamped, extentOf, numberText, percent, rounded, shareOf } from '../numbers.ts';
+import { Axis, barsPath } from './plot.tsx';
+import { topFor, withNewPoint, withPoint } from './rows.ts';
 
 export type Part = 'height' | 'color';
 

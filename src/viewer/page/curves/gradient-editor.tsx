@@ -4,8 +4,7 @@ import type { Range } from '../../../data/arrays.ts';
 import { evaluate, type Rows } from '../../../math/curve.ts';
 import { JOINT_BINS, type JointHistogram } from '../../engine/histograms.ts';
 import { drag, sharesIn } from '../controls/dragging.ts';
-import { clamped, numberText, rounded } from '../controls/numbers.tsx';
-import { percent, shareOf } from './plot.tsx';
+import { clamped, numberText, percent, rounded, shareOf } from '../numbers.ts';
 
 /** An entry of `transfer.byGradient`. */
 export interface Level {

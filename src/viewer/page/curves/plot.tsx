@@ -2,18 +2,11 @@ import type { JSX } from 'preact';
 import type { Range } from '../../../data/arrays.ts';
 import { tickChoices } from '../../../scene/overlay/numbers.ts';
 import type { Histogram } from '../../engine/histograms.ts';
+import { percent, shareOf } from '../numbers.ts';
 
 // Plots are SVG over the unit square, stretched to their box, with whatever must stay round or legible laid over them.
 
 const MOST_TICKS = 6;
-
-export function shareOf(value: number, [low, high]: Range): number {
-  return (value - low) / (high - low);
-}
-
-export function percent(share: number): string {
-  return `${(100 * share).toFixed(3)}%`;
-}
 
 /** On a logarithmic scale, or the background would dwarf all else. */
 export function barsPath(

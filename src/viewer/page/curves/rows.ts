@@ -1,4 +1,3 @@
-import type { Range } from '../../../data/arrays.ts';
 import { evaluate, type Rows } from '../../../math/curve.ts';
 
 // Changes to a curve. Each gives new rows, still in rising order.
@@ -19,7 +18,8 @@ export function withNewPoint(rows: Rows, value: number, channels = evaluate(rows
   return [rows.toSpliced(at, 0, [value, ...channels.map((part) => Number(part.toPrecision(3)))]), at];
 }
 
-export function mirrored(rows: Rows): Rows {
+/** Over the same span, from the other end. */
+export function reversed(rows: Rows): Rows {
   const sum = rows[0][0] + rows[rows.length - 1][0];
   return rows.map(([value, ...channels]) => [sum - value, ...channels]).reverse();
 }
@@ -37,13 +37,10 @@ export function tidied(rows: Rows): Rows {
   ]);
 }
 
-/** All values that some of the curves or ranges reach, and never a single one. */
-export function extentOf(values: readonly number[]): Range {
-  const [low, high] = [
-    values.reduce((a, b) => Math.min(a, b), Infinity),
-    values.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
-  return low < high ? [low, high] : [low - 0.5, low + 0.5];
+/** Whether a value can be drawn as a curve. */
+export function isRows(value: unknown): value is Rows {
+  const isRow = (row: unknown): boolean => Array.isArray(row) && row.length > 1 && row.every(Number.isFinite);
+  return Array.isArray(value) && value.length > 0 && value.every(isRow);
 }
 
 /** A round opacity above the curve's highest, so that a faint curve still fills the plot. */

@@ -2,24 +2,24 @@ import { ArrowLeftRight, Maximize2, RotateCcw, ZoomIn } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Range } from '../../../data/arrays.ts';
-import type { Rows } from '../../../math/curve.ts';
-import { spanOf, stretched } from '../../../math/curve.ts';
+import { type Rows, spanOf, stretched } from '../../../math/curve.ts';
 import { COLORMAP_NAMES, colormapRows } from '../../../scene/colormaps.ts';
 import { LOOKS } from '../../../scene/presets/looks.ts';
-import type { Keys, Path } from '../../description.ts';
+import { isKeys, type Keys, type Path, valueAt } from '../../description.ts';
 import type { LayerSummary } from '../../engine/summary.ts';
 import { isPlace, nameOf } from '../../places.ts';
 import { Button, type Option, Row, Select, Switch } from '../controls/basics.tsx';
 import { gradientCss } from '../controls/colors.tsx';
-import { NumberInput, rounded } from '../controls/numbers.tsx';
+import { NumberInput } from '../controls/numbers.tsx';
+import { extentOf, rounded } from '../numbers.ts';
 import { pickOne } from '../state/dropping.ts';
 import { engine } from '../state/engine.ts';
 import { useAnswer } from '../state/queries.ts';
-import { type Change, edit, stated } from '../state/scene.ts';
+import { type Change, edit, loaded, stated } from '../state/scene.ts';
 import { summary } from '../state/view.ts';
 import { CurveEditor, type Part } from './curve-editor.tsx';
 import { GradientEditor, type Level } from './gradient-editor.tsx';
-import { extentOf, mirrored, thinned, tidied } from './rows.ts';
+import { isRows, reversed, thinned, tidied } from './rows.ts';
 
 interface Curves {
   readonly color: Rows;
@@ -41,7 +41,7 @@ interface TransferProps {
 export function TransferEditor({ layer, holder, kind, actual, hasGradients }: TransferProps): JSX.Element {
   const [isZoomed, setZoomed] = useState(false);
   const [wanted, selectLevel] = useState(1);
-  const own = (stated([...holder, 'transfer']) ?? {}) as Keys;
+  const own = drawableTransfer([...holder, 'transfer']);
   const color = Array.isArray(own.color) ? (own.color as Rows) : tidied(thinned(actual.color));
   const levels = own.byGradient as readonly Level[] | undefined;
   const at = Math.min(wanted, (levels?.length ?? 1) - 1);
@@ -49,9 +49,7 @@ export function TransferEditor({ layer, holder, kind, actual, hasGradients }: Tr
   // On a surface, the opacities may be over another field.
   const plain = stated([...holder, 'opacityField'])
     ? undefined
-    : ((own.opacity as Rows) ??
-      actual.opacity ??
-      color.filter((_, row) => !row || row === color.length - 1).map(([value]) => [value, 1]));
+    : ((own.opacity as Rows) ?? actual.opacity ?? opaque(color));
   const opacity = level?.opacity ?? plain;
   const id = summary.value?.id;
   const [histogram] = useAnswer(() => engine().histogram(layer), [layer, id]);
@@ -139,7 +137,7 @@ export function TransferEditor({ layer, holder, kind, actual, hasGradients }: Tr
           icon={ArrowLeftRight}
           label="Invert"
           tip="Reverse the colours"
-          onClick={() => draw('color', tidied(mirrored(level?.color ?? color)))}
+          onClick={() => draw('color', tidied(reversed(level?.color ?? color)))}
         />
         <span class="spacer" />
         <Button
@@ -184,6 +182,24 @@ export function TransferEditor({ layer, holder, kind, actual, hasGradients }: Tr
       )}
     </>
   );
+}
+
+/** An edit shows before the engine has checked it. Until one that is no curve is taken back, the last sound one stays. */
+function drawableTransfer(path: Path): Keys {
+  const hasCurves = (keys: unknown): keys is Keys =>
+    isKeys(keys) &&
+    (!Array.isArray(keys.color) || isRows(keys.color)) &&
+    (keys.opacity === undefined || isRows(keys.opacity));
+  const hasLevels = ({ byGradient }: Keys): boolean =>
+    byGradient === undefined ||
+    (Array.isArray(byGradient) && byGradient.length > 0 && byGradient.every((one) => hasCurves(one) && one.opacity));
+  const own = stated(path) ?? {};
+  return hasCurves(own) && hasLevels(own) ? own : ((valueAt(loaded.value, path) ?? {}) as Keys);
+}
+
+/** Full opacity from the first colour to the last. */
+function opaque(color: Rows): Rows {
+  return [...new Set(spanOf(color))].map((value) => [value, 1]);
 }
 
 const FROM_FILE = '/';

@@ -4,7 +4,7 @@ import { type Keys, type Path, valueAt } from '../../description.ts';
 import { type Change, edit, stated } from '../state/scene.ts';
 
 /** What a form knows of its keys beyond the schema. */
-export interface Knowledge {
+interface Knowledge {
   /** The path of the object that `actual` describes. */
   readonly root: Path;
   /** The values that keys have where none is stated. */
@@ -19,15 +19,16 @@ export interface Knowledge {
 
 export const FormContext = createContext<Knowledge>({ root: [] });
 
-/** By the end of its path, the keys beside a key that the scene may not have together with it. */
-const RIVALS: Readonly<Record<string, readonly Path[]>> = {
-  fov: [['height']],
+type Rivals = Readonly<Record<string, readonly Path[]>>;
+
+/** For a key, those beside it that the scene may not have together with it. */
+const RIVALS: Rivals = { curve: [['min'], ['max']], min: [['curve']], max: [['curve']] };
+const CAMERA_RIVALS: Rivals = { fov: [['height']], height: [['fov']] };
+const LAYER_RIVALS: Rivals = {
+  ...RIVALS,
   field: [['color']],
   colorBy: [['color']],
   color: [['colorBy'], ['transfer', 'color']],
-  curve: [['min'], ['max']],
-  min: [['curve']],
-  max: [['curve']],
 };
 
 export function actualAt({ root, actual }: Knowledge, path: Path): unknown {
@@ -37,19 +38,12 @@ export function actualAt({ root, actual }: Knowledge, path: Path): unknown {
 /** Sets a key, and takes away those that would contradict it or that mean nothing without it. */
 export function change(path: Path, value: unknown): Promise<boolean> {
   const [parent, key] = [path.slice(0, -1), String(path.at(-1))];
-  const isSurface = parent.length === 2 && parent[0] === 'layers';
-  const rivals =
-    path.join() === 'camera,height'
-      ? [['fov']]
-      : Object.hasOwn(RIVALS, key) && (isSurface || !key.match(/^(field|color)/))
-        ? RIVALS[key]
-        : [];
+  const isLayer = parent.length === 2 && parent[0] === 'layers';
+  const table = isLayer ? LAYER_RIVALS : parent.at(-1) === 'camera' ? CAMERA_RIVALS : RIVALS;
+  const rivals = value !== undefined && Object.hasOwn(table, key) ? table[key] : [];
   // A curve is over one field's values, and fits no other's.
-  const curves = isSurface && (key === 'field' || key === 'colorBy') ? outdatedCurves(parent) : [];
-  const gone = [...(value === undefined ? [] : rivals), ...curves].map(
-    (own): Change => [[...parent, ...own], undefined],
-  );
-  return edit([path, value], ...gone);
+  const curves = isLayer && (key === 'field' || key === 'colorBy') ? outdatedCurves(parent) : [];
+  return edit([path, value], ...[...rivals, ...curves].map((own): Change => [[...parent, ...own], undefined]));
 }
 
 function outdatedCurves(layer: Path): Path[] {

@@ -1,12 +1,13 @@
 import { Plus, RotateCcw, X } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext, useId } from 'preact/hooks';
+import type { Schema } from '../../../scene/json-schema.ts';
 import { isKeys, type Keys, type Path } from '../../description.ts';
 import { Button, Row, Section, Select, Switch, TextInput } from '../controls/basics.tsx';
 import { set, stated } from '../state/scene.ts';
 import { actualAt, change, FormContext } from './context.ts';
 import { Leaf } from './leaves.tsx';
-import { branchesOf, fits, literalsOf, type Schema, seedOf, shapeOf, titleOf } from './schema.ts';
+import { branchesOf, fits, literalsOf, seedOf, shapeOf, titleOf } from './schema.ts';
 
 // Controls for any key of the scene, from its schema alone.
 

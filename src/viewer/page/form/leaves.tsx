@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
 import type { Range } from '../../../data/arrays.ts';
+import type { Schema } from '../../../scene/json-schema.ts';
 import { LOOKS } from '../../../scene/presets/looks.ts';
 import type { Path } from '../../description.ts';
 import { dropOf, withoutDrops } from '../../places.ts';
@@ -8,9 +9,9 @@ import { type Option, Select, Switch, TextInput } from '../controls/basics.tsx';
 import { ColorInput } from '../controls/colors.tsx';
 import { NumberInput, SizeSlider, Slider } from '../controls/numbers.tsx';
 import { change, FormContext } from './context.ts';
-import { literalsOf, type Schema, shapeOf } from './schema.ts';
+import { literalsOf, shapeOf } from './schema.ts';
 
-export interface LeafProps {
+interface LeafProps {
   readonly schema: Schema;
   readonly path: Path;
   readonly label: string;

@@ -1,24 +1,6 @@
+import type { Schema } from '../../../scene/json-schema.ts';
 import type { Keys } from '../../description.ts';
 import { host } from '../state/engine.ts';
-
-/** As much of JSON Schema as the scene's own uses. */
-export interface Schema {
-  readonly type?: string;
-  readonly description?: string;
-  readonly default?: unknown;
-  readonly const?: unknown;
-  readonly enum?: readonly unknown[];
-  readonly anyOf?: readonly Schema[];
-  readonly oneOf?: readonly Schema[];
-  readonly properties?: Readonly<Record<string, Schema>>;
-  readonly required?: readonly string[];
-  readonly additionalProperties?: Schema | boolean;
-  readonly items?: Schema | readonly Schema[];
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly exclusiveMaximum?: number;
-}
 
 /** Which control suits a schema. `other` is typed as JSON. */
 export type Shape =

@@ -5,13 +5,14 @@ import { colormapRows } from '../../../scene/colormaps.ts';
 import type { Shown } from '../../engine/frames.ts';
 import { Facts, type Option, Row, Section, Select } from '../controls/basics.tsx';
 import { gradientCss } from '../controls/colors.tsx';
-import { Axis, barsPath, percent } from '../curves/plot.tsx';
+import { Axis, barsPath } from '../curves/plot.tsx';
 import { Fields } from '../form/field.tsx';
 import { layerSchema, literalsOf, sceneSchema, schemaAt } from '../form/schema.ts';
+import { megabytes, percent } from '../numbers.ts';
 import { host } from '../state/engine.ts';
+import { layerName } from '../state/layers.ts';
 import { type Change, description, edit, stated } from '../state/scene.ts';
 import { measured, showsComplexity, summary } from '../state/view.ts';
-import { layerName } from './layers.tsx';
 import { withImportance } from './lines.tsx';
 
 const COMPLEXITY = 'complexity';
@@ -215,8 +216,4 @@ function Bars({
 
 function milliseconds(ms: number): string {
   return `${ms.toLocaleString('en', { maximumFractionDigits: ms < 10 ? 1 : 0 })} ms`;
-}
-
-function megabytes(bytes: number): string {
-  return `${(bytes / 1e6).toLocaleString('en', { maximumFractionDigits: bytes < 1e7 ? 1 : 0 })} MB`;
 }

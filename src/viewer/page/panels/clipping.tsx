@@ -4,14 +4,14 @@ import { centre, corners, diagonal } from '../../../math/box.ts';
 import { add, dot, normalize, scale, subtract, type Vec3, vec3 } from '../../../math/vec3.ts';
 import { basisOf } from '../../../scene/camera.ts';
 import { Button, Row, Section, Switch } from '../controls/basics.tsx';
-import { NumberInput, rounded, Slider } from '../controls/numbers.tsx';
-import { extentOf } from '../curves/rows.ts';
+import { NumberInput, Slider } from '../controls/numbers.tsx';
+import { extentOf, rounded } from '../numbers.ts';
 import { dataBounds } from '../state/bounds.ts';
+import { layerName } from '../state/layers.ts';
 import { planes, putPlane, type SharedPlane } from '../state/planes.ts';
 import { description } from '../state/scene.ts';
 import { selectedPlane } from '../state/ui.ts';
 import { camera } from '../state/view.ts';
-import { layerName } from './layers.tsx';
 
 export function ClippingPanel(): JSX.Element {
   return (

@@ -8,7 +8,7 @@ import { TransferEditor } from '../curves/transfer-editor.tsx';
 import { FormContext } from '../form/context.ts';
 import { Field, Fields } from '../form/field.tsx';
 import { layerSchema, schemaAt } from '../form/schema.ts';
-import { description, set } from '../state/scene.ts';
+import { splitLayer } from '../state/layers.ts';
 import { LINE_KEYS, LinesSections } from './lines.tsx';
 import { ObjectsSection } from './objects.tsx';
 import { SegmentationSources } from './segmentation.tsx';
@@ -45,7 +45,7 @@ export function LayerPanel({ index, own }: { readonly index: number; readonly ow
             icon={Layers}
             label="Give each channel a layer"
             tip="Then each has a transfer function of its own"
-            onClick={() => split(index, channels)}
+            onClick={() => splitLayer(index, channels)}
           />
         )}
       </Section>
@@ -83,9 +83,4 @@ function matters(key: string, { type, actual, fields }: LayerSummary): boolean {
   if (key === 'field') return type !== 'molecule' && fields.length > 0;
   if (key === 'iso') return type === 'isosurface' || actual.mode === 'iso';
   return type !== 'cells' || !['color', 'opacity'].includes(key) || actual.mode === 'boundary';
-}
-
-function split(index: number, channels: NonNullable<LayerSummary['channels']>): void {
-  const { layers } = description.peek();
-  set(['layers'], layers.toSpliced(index, 1, ...channels.map((keys) => ({ ...layers[index], ...keys }))));
 }

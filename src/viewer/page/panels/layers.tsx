@@ -3,28 +3,18 @@ import type { JSX } from 'preact';
 import type { Rows } from '../../../math/curve.ts';
 import { type Keys, valueAt } from '../../description.ts';
 import type { LayerSummary } from '../../engine/summary.ts';
-import { nameOf } from '../../places.ts';
 import { Button } from '../controls/basics.tsx';
 import { gradientCss, hexOf } from '../controls/colors.tsx';
 import { Menu, type MenuItem } from '../controls/menu.tsx';
 import { pick } from '../state/dropping.ts';
-import { type Change, description, edit, loaded, set } from '../state/scene.ts';
-import { crosshair, dialog, selectedLayer } from '../state/ui.ts';
-import { summary } from '../state/view.ts';
+import { appendLayer, layerName, layerSummary, removeLayer } from '../state/layers.ts';
+import { description, set } from '../state/scene.ts';
+import { crosshair, selectedLayer, showDialog } from '../state/ui.ts';
 import { LayerPanel } from './layer.tsx';
 
 const MANY_COLORS = 'conic-gradient(#e5604d, #e9c53f, #58b368, #4a8fe7, #b06ad6, #e5604d)';
 /** Layers that are computed from a volume or from cells, and whether they need vectors. */
 const DERIVED = { isosurface: false, slice: false, streamlines: true, glyphs: true };
-
-export function layerName(index: number): string {
-  return nameOf(String([description.value.layers[index]?.source].flat()[0]));
-}
-
-/** Undefined while the list has changed and the engine has yet to catch up. */
-export function layerSummary(index: number): LayerSummary | undefined {
-  return loaded.value.layers.length === description.value.layers.length ? summary.value?.layers[index] : undefined;
-}
 
 export function LayersPanel(): JSX.Element {
   const { layers } = description.value;
@@ -45,9 +35,15 @@ export function LayersPanel(): JSX.Element {
           icon={Copy}
           label="Duplicate the layer"
           disabled={!own}
-          onClick={() => append(layers[selected])}
+          onClick={() => appendLayer(layers[selected])}
         />
-        <Button kind="icon" icon={Trash2} label="Remove the layer" disabled={!own} onClick={() => remove(selected)} />
+        <Button
+          kind="icon"
+          icon={Trash2}
+          label="Remove the layer"
+          disabled={!own}
+          onClick={() => removeLayer(selected)}
+        />
       </div>
       {own && <LayerPanel key={`${selected} ${layers[selected].source}`} index={selected} own={own} />}
     </>
@@ -102,31 +98,13 @@ function additions(layer: Keys | undefined, own: LayerSummary | undefined): Menu
     return {
       label: `${type[0].toUpperCase()}${type.slice(1)} of this layer`,
       barred: !isField && 'Select a volume or a cell mesh',
-      onClick: () => append(keys),
+      onClick: () => appendLayer(keys),
     };
   });
-  const askForUrl = (): void => {
-    dialog.value = 'url';
-  };
   return [
     { label: 'From files…', icon: FilePlus2, onClick: () => pick('files', { adds: true }) },
     { label: 'From a folder…', icon: FolderPlus, onClick: () => pick('folder', { adds: true }) },
-    { label: 'From a URL…', icon: Link, onClick: askForUrl },
+    { label: 'From a URL…', icon: Link, onClick: () => showDialog('url') },
     ...derived,
   ];
-}
-
-async function append(layer: Keys): Promise<void> {
-  const { length } = description.peek().layers;
-  if (await set(['layers', length], layer)) selectedLayer.value = length;
-}
-
-/** Colour bars name their layers by number, and a time needs a layer that changes. */
-function remove(index: number): void {
-  const bars = valueAt(description.peek(), ['overlay', 'colorBars']);
-  const kept = (Array.isArray(bars) ? bars : []).flatMap(({ layer = 0, ...bar }) =>
-    layer === index ? [] : { ...bar, layer: layer - Number(layer > index) },
-  );
-  const renumbered: Change[] = Array.isArray(bars) ? [[['overlay', 'colorBars'], kept]] : [];
-  edit([['layers', index], undefined], [['time'], undefined], ...renumbered);
 }

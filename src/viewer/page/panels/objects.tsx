@@ -1,6 +1,7 @@
 import { Eye, EyeOff, Focus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Schema } from '../../../scene/json-schema.ts';
 import type { Keys, Path } from '../../description.ts';
 import type { ObjectRow } from '../../engine/objects.ts';
 import type { LayerSummary } from '../../engine/summary.ts';
@@ -9,7 +10,7 @@ import { ColorInput } from '../controls/colors.tsx';
 import { TransferEditor } from '../curves/transfer-editor.tsx';
 import { FormContext } from '../form/context.ts';
 import { Fields } from '../form/field.tsx';
-import { layerSchema, literalsOf, type Schema, schemaAt } from '../form/schema.ts';
+import { layerSchema, literalsOf, schemaAt } from '../form/schema.ts';
 import { engine } from '../state/engine.ts';
 import { useAnswer } from '../state/queries.ts';
 import { set, stated } from '../state/scene.ts';

@@ -5,7 +5,7 @@ import { FormContext } from '../form/context.ts';
 import { Fields } from '../form/field.tsx';
 import { sceneSchema, schemaAt, shapeOf, titleOf } from '../form/schema.ts';
 import { keepSize, keepsSize } from '../state/scene.ts';
-import { dialog } from '../state/ui.ts';
+import { showDialog } from '../state/ui.ts';
 
 const TITLES: Readonly<Record<string, string>> = { overlay: 'Text and marks', render: 'Rendering' };
 const ELSEWHERE = ['$schema', 'version', 'layers'];
@@ -18,9 +18,6 @@ export function ScenePanel(): JSX.Element {
   const groups = Object.entries(schema.properties ?? {}).flatMap(([key, own]) =>
     shapeOf(own) === 'object' ? key : [],
   );
-  const editText = (): void => {
-    dialog.value = 'text';
-  };
   return (
     <FormContext.Provider value={{ root: [], seeds: SEEDS }}>
       <Section title="Picture">
@@ -41,7 +38,7 @@ export function ScenePanel(): JSX.Element {
           </Section>
         ))}
       <div class="actions padded spaced">
-        <Button icon={Braces} label="Edit the scene as text" onClick={editText} />
+        <Button icon={Braces} label="Edit the scene as text" onClick={() => showDialog('text')} />
       </div>
     </FormContext.Provider>
   );

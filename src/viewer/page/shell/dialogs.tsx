@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { messageOf } from '../../../data/errors.ts';
 import { LIMITS } from '../../../data/limits.ts';
 import { locationsIn } from '../../../scene/locations.ts';
-import { type Description, isKeys, jsonText, type Keys } from '../../description.ts';
+import { isKeys, jsonText, type Keys } from '../../description.ts';
 import { dropOf, isServed } from '../../places.ts';
 import { Row, Select, Switch } from '../controls/basics.tsx';
 import { origin } from '../state/opening.ts';
@@ -144,9 +144,11 @@ function TextDialog(): JSX.Element {
   const [fault, setFault] = useState<string>();
   async function apply(): Promise<boolean> {
     try {
-      const { camera = {}, layers = [], ...others } = JSON.parse(text);
+      const scene: unknown = JSON.parse(text);
+      if (!isKeys(scene)) throw new Error('the scene: must be an object');
+      const { camera = {}, layers = [], ...others } = scene;
       if (!Array.isArray(layers) || !layers.every(isKeys)) throw new Error('layers: must be a list of objects');
-      if (await replace({ ...others, layers } as Description, camera as Keys)) return true;
+      if (await replace({ ...others, layers }, camera as Keys)) return true;
       setFault(notice.peek()?.text);
       dismiss();
     } catch (error) {

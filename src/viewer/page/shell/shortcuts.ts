@@ -1,6 +1,6 @@
 import { pick } from '../state/dropping.ts';
 import { isBlank, travel } from '../state/scene.ts';
-import { dialog } from '../state/ui.ts';
+import { dialog, showDialog } from '../state/ui.ts';
 
 /** The keys that work anywhere on the page. Text that is being typed has an undo of its own. */
 export function onShortcut(event: KeyboardEvent): void {
@@ -10,8 +10,8 @@ export function onShortcut(event: KeyboardEvent): void {
   if (dialog.value || (isTyping && key !== 'Ctrl+s' && key !== 'Ctrl+o')) return;
   if (key === 'Ctrl+z' || key === 'Ctrl+y') travel(shiftKey || key === 'Ctrl+y' ? 'future' : 'past');
   else if (key === 'Ctrl+o') pick('files');
-  else if (key === 'Ctrl+s' && !isBlank.value) dialog.value = 'scene';
-  else if (key === '?') dialog.value = 'help';
+  else if (key === 'Ctrl+s' && !isBlank.value) showDialog('scene');
+  else if (key === '?') showDialog('help');
   else return;
   event.preventDefault();
 }

@@ -30,13 +30,10 @@ import { origin } from '../state/opening.ts';
 import { canLink, copyLink } from '../state/saving.ts';
 import { description, edit, history, isBlank, set, stated, travel } from '../state/scene.ts';
 import { unsupported } from '../state/status.ts';
-import { type DialogName, dialog, isDark, probing, showsPanels, showsSlices, theme } from '../state/ui.ts';
+import { isDark, probing, showDialog, showsPanels, showsSlices, theme } from '../state/ui.ts';
 import { camera, move, size, summary } from '../state/view.ts';
 
 export function TopBar(): JSX.Element {
-  const show = (name: DialogName) => (): void => {
-    dialog.value = name;
-  };
   const switchTheme = (): void => {
     theme.value = isDark() ? 'light' : 'dark';
   };
@@ -56,7 +53,7 @@ export function TopBar(): JSX.Element {
         items={[
           { label: 'Files…', icon: Files, onClick: () => pick('files') },
           { label: 'A folder…', icon: Folder, onClick: () => pick('folder') },
-          { label: 'A URL…', icon: Link, onClick: show('url') },
+          { label: 'A URL…', icon: Link, onClick: () => showDialog('url') },
         ]}
       />
       <Menu
@@ -64,8 +61,8 @@ export function TopBar(): JSX.Element {
         icon={Download}
         disabled={isBlank.value}
         items={[
-          { label: 'Scene file…', icon: FileJson, onClick: show('scene') },
-          { label: 'Picture…', icon: Image, onClick: show('picture') },
+          { label: 'Scene file…', icon: FileJson, onClick: () => showDialog('scene') },
+          { label: 'Picture…', icon: Image, onClick: () => showDialog('picture') },
           { label: 'Copy a link', icon: Link, onClick: copyLink, barred: local },
         ]}
       />
@@ -80,7 +77,7 @@ export function TopBar(): JSX.Element {
         label={isDark() ? 'Light theme' : 'Dark theme'}
         onClick={switchTheme}
       />
-      <Button kind="icon" icon={CircleHelp} label="Mouse and keys" onClick={show('help')} />
+      <Button kind="icon" icon={CircleHelp} label="Mouse and keys" onClick={() => showDialog('help')} />
     </header>
   );
 }

@@ -7,7 +7,7 @@ import { openFiles } from '../state/opening.ts';
 import { generated } from '../state/saving.ts';
 import { isOpening } from '../state/scene.ts';
 import { fail, unsupported } from '../state/status.ts';
-import { dialog } from '../state/ui.ts';
+import { showDialog } from '../state/ui.ts';
 
 type Name = keyof typeof EXAMPLES;
 
@@ -19,9 +19,6 @@ const CARDS: Readonly<Record<Name, readonly [LucideIcon, string, string]>> = {
 
 /** In the workspace's place, while there is no scene. */
 export function Welcome(): JSX.Element {
-  const askForUrl = (): void => {
-    dialog.value = 'url';
-  };
   if (unsupported.value) {
     return (
       <div class="welcome">
@@ -49,7 +46,7 @@ export function Welcome(): JSX.Element {
           <div class="actions">
             <Button kind="primary" icon={Files} label="Choose files" onClick={() => pick('files')} />
             <Button icon={Folder} label="Choose a folder" onClick={() => pick('folder')} />
-            <Button icon={Link} label="Open a URL" onClick={askForUrl} />
+            <Button icon={Link} label="Open a URL" onClick={() => showDialog('url')} />
           </div>
         </div>
         <h3>Or try an example</h3>

@@ -4,9 +4,7 @@ import { add, dot, normalize, scale, subtract, type Vec3, vec3 } from '../../../
 import { Lens } from '../../../scene/overlay/lens.ts';
 import type { ClipPlane } from '../../../scene/schema.ts';
 import { drag } from '../controls/dragging.ts';
-import { clamped, rounded } from '../controls/numbers.tsx';
-import { percent } from '../curves/plot.tsx';
-import { extentOf } from '../curves/rows.ts';
+import { clamped, extentOf, percent, rounded } from '../numbers.ts';
 import { dataBounds } from '../state/bounds.ts';
 import { planes, putPlane } from '../state/planes.ts';
 import { selectedPlane } from '../state/ui.ts';

@@ -17,7 +17,7 @@ const GEOGRAPHIC = [
 const ENDS = [0, 1, 2].flatMap((axis) => [-1, 1].map((sign) => ({ axis, sign })));
 const REACH = 28;
 
-export function endName(axis: number, sign: number): string {
+function endName(axis: number, sign: number): string {
   const names = summary.value?.geographic ? GEOGRAPHIC : summary.value?.anatomical ? ANATOMICAL : undefined;
   return names?.[axis][Number(sign > 0)] ?? `${sign > 0 ? '+' : '−'}${'XYZ'[axis]}`;
 }

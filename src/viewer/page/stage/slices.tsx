@@ -9,11 +9,10 @@ import { wheelFactor } from '../../moving/gestures.ts';
 import { withoutDrops } from '../../places.ts';
 import { hexOf } from '../controls/colors.tsx';
 import { drag, sharesIn } from '../controls/dragging.ts';
-import { clamped, numberText } from '../controls/numbers.tsx';
-import { percent } from '../curves/plot.tsx';
-import { layerName } from '../panels/layers.tsx';
+import { clamped, numberText, percent } from '../numbers.ts';
 import { dataBounds } from '../state/bounds.ts';
 import { engine } from '../state/engine.ts';
+import { layerName } from '../state/layers.ts';
 import { origin } from '../state/opening.ts';
 import { useAnswer } from '../state/queries.ts';
 import { crosshair } from '../state/ui.ts';
@@ -80,16 +79,11 @@ function SliceView({ axes }: { readonly axes: Vec3 }): JSX.Element {
   const [box, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const [size, setSize] = useState<readonly [number, number]>([1, 1]);
   useLayoutEffect(() => {
-    const resizes = new ResizeObserver(
-      ([
-        {
-          contentRect: { width, height },
-        },
-      ]) => {
-        const density = Math.min(devicePixelRatio, MOST_PIXELS / Math.max(width, height));
-        setSize([Math.ceil(width * density) || 1, Math.ceil(height * density) || 1]);
-      },
-    );
+    const resizes = new ResizeObserver(([{ contentRect }]) => {
+      const { width, height } = contentRect;
+      const density = Math.min(devicePixelRatio, MOST_PIXELS / Math.max(width, height));
+      setSize([Math.ceil(width * density) || 1, Math.ceil(height * density) || 1]);
+    });
     resizes.observe(box.current as Element);
     return () => resizes.disconnect();
   }, []);

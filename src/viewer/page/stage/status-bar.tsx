@@ -2,6 +2,7 @@ import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { counted } from '../../../formats/text.ts';
+import type { FrameStats } from '../../../render/exposure.ts';
 import { withoutDrops } from '../../places.ts';
 import { state } from '../state/scene.ts';
 import { frame, isSettled, summary } from '../state/view.ts';
@@ -21,19 +22,7 @@ export function StatusBar(): JSX.Element {
 /** Says whether the picture is the exact one. */
 function Badge(): JSX.Element {
   const { stats, width, height } = frame.value ?? {};
-  const wrong = stats && stats.truncatedRays + stats.misorderedRays;
-  const isFinal = stats && state.value !== 'refining' && state.value !== 'loading' && isSettled.value;
-  const [look, text, tip] = isFinal
-    ? stats.exact
-      ? ['exact', 'Exact', 'This is the picture that interlume render gives']
-      : ['inexact', 'Approximate', `The chosen strategy drew ${wrong?.toLocaleString('en')} rays wrongly`]
-    : state.value === 'error'
-      ? ['inexact', 'Not drawn', 'The scene could not be drawn']
-      : [
-          'draft',
-          state.value === 'loading' ? 'Loading' : 'Preview',
-          'A quick picture. The exact one follows when you rest',
-        ];
+  const [look, text, tip] = qualityOf(stats);
   const time = stats && (stats.ms < 1000 ? `${Math.round(stats.ms)} ms` : `${(stats.ms / 1000).toFixed(1)} s`);
   return (
     <>
@@ -45,6 +34,18 @@ function Badge(): JSX.Element {
       </span>
     </>
   );
+}
+
+function qualityOf(stats: FrameStats | undefined): [look: string, text: string, tip: string] {
+  const isBusy = state.value === 'refining' || state.value === 'loading';
+  if (stats && !isBusy && isSettled.value) {
+    if (stats.exact) return ['exact', 'Exact', 'This is the picture that interlume render gives'];
+    const wrong = counted(stats.truncatedRays + stats.misorderedRays, 'ray');
+    return ['inexact', 'Approximate', `The chosen strategy drew ${wrong} wrongly`];
+  }
+  if (state.value === 'error') return ['inexact', 'Not drawn', 'The scene could not be drawn'];
+  const text = state.value === 'loading' ? 'Loading' : 'Preview';
+  return ['draft', text, 'A quick picture. The exact one follows when you rest'];
 }
 
 function Warnings(): JSX.Element | null {

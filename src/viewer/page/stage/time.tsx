@@ -1,10 +1,9 @@
 import { Pause, Play, RotateCcw } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { stepAt, type Times } from '../../../scene/animation/times.ts';
+import { stamped, stepAt, type Times } from '../../../scene/animation/times.ts';
 import { Button } from '../controls/basics.tsx';
-import { numberText, rounded } from '../controls/numbers.tsx';
-import { percent } from '../curves/plot.tsx';
+import { numberText, percent, rounded } from '../numbers.ts';
 import { set, stated } from '../state/scene.ts';
 import { hold, nextFrame } from '../state/view.ts';
 
@@ -16,11 +15,7 @@ const [STEP_MS, NOTCH_MS] = [200, 50];
 export function TimeSlider({ times }: { readonly times: Times }): JSX.Element {
   const { start, end, steps, continuous, unit, date } = times;
   const [isPlaying, setPlaying] = useState(false);
-  const stops = continuous
-    ? Array.from({ length: NOTCHES + 1 }, (_, at) =>
-        at % NOTCHES ? rounded(start + (at / NOTCHES) * (end - start), (end - start) / 10) : at ? end : start,
-      )
-    : steps;
+  const stops = continuous ? notchesOf(times) : steps;
   const timeNow = (): number => Number(stated(['time']) ?? (continuous ? end : start));
   const at = stepAt(stops, timeNow());
 
@@ -42,8 +37,7 @@ export function TimeSlider({ times }: { readonly times: Times }): JSX.Element {
     };
   }, [isPlaying, start, end, stops.length]);
 
-  const when = date && new Date(Date.parse(date) + 3.6e6 * timeNow()).toISOString().slice(0, 16).replace('T', ' ');
-  const text = when ? `${when} UTC` : `${numberText(timeNow())}${unit ? ` ${unit}` : ''}`;
+  const text = date ? stamped('time', '{date}', timeNow(), times) : `${numberText(timeNow())}${unit ? ` ${unit}` : ''}`;
   return (
     <div class="time">
       <Button
@@ -73,4 +67,13 @@ export function TimeSlider({ times }: { readonly times: Times }): JSX.Element {
       )}
     </div>
   );
+}
+
+/** Round times, between the exact first and last. */
+function notchesOf({ start, end }: Times): number[] {
+  const span = end - start;
+  const between = Array.from({ length: NOTCHES - 1 }, (_, at) =>
+    rounded(start + ((at + 1) / NOTCHES) * span, span / 10),
+  );
+  return [start, ...between, end];
 }

@@ -1,10 +1,11 @@
 import { batch, signal } from '@preact/signals';
-import type { Description, Keys } from '../../description.ts';
+import { type Description, isSame, type Keys } from '../../description.ts';
 import type { Opened } from '../../engine/opening.ts';
 import { folderOf, nameOf } from '../../places.ts';
 import { engine, host, learn } from './engine.ts';
-import { attempt, description, isOpening, replace } from './scene.ts';
+import { description, isOpening, replace } from './scene.ts';
 import { dismiss } from './status.ts';
+import { attempt } from './tasks.ts';
 import { crosshair, selectedLayer } from './ui.ts';
 import { room } from './view.ts';
 
@@ -74,8 +75,7 @@ async function show(
   folder?: string,
   again = false,
 ): Promise<void> {
-  const staysPut =
-    again && JSON.stringify(camera) === JSON.stringify(origin.peek().camera) && description.peek().layers.length > 0;
+  const staysPut = again && isSame(camera, origin.peek().camera) && description.peek().layers.length > 0;
   if (!(await replace(scene, staysPut ? undefined : (camera as Keys)))) return;
   batch(() => {
     origin.value = { name, folder, camera: camera as Keys };

@@ -1,29 +1,23 @@
+import { isUrl } from '../../../formats/url-source.ts';
 import { locationsIn, withLocations } from '../../../scene/locations.ts';
 import { type Description, jsonText } from '../../description.ts';
-import { dropOf, isServed, isWeb, nameOf, relativeTo, withoutDrops } from '../../places.ts';
+import { isServed, nameOf, publishedPath, savedPath } from '../../places.ts';
 import { droppedFile, engine } from './engine.ts';
 import { linkTo } from './links.ts';
 import { origin } from './opening.ts';
-import { attempt, wholeScene } from './scene.ts';
+import { wholeScene } from './scene.ts';
 import { fail, tell } from './status.ts';
+import { attempt } from './tasks.ts';
 import type { Size } from './view.ts';
 
 /** The files of the examples, which exist nowhere but in the page. */
 export const generated = new WeakSet<Blob>();
 
-/** With `relative`, served files are named from the folder of what was opened. Dropped ones always are. */
-export function portable(scene: Description, relative: boolean): Description {
-  const { folder = '' } = origin.peek();
-  return withLocations(scene, (place) => {
-    if (dropOf(place) === undefined)
-      return relative && isServed(place) && isServed(`${folder}/`) ? relativeTo(folder, place) : place;
-    return dropOf(place) === dropOf(folder) ? relativeTo(folder, place) : withoutDrops(place);
-  });
-}
-
+/** With `relative`, served files are named from the folder of what was opened. */
 export function saveScene(name: string, relative: boolean): void {
   const scene = wholeScene();
-  download(name, new Blob([jsonText(portable(scene, relative)), '\n'], { type: 'application/json' }));
+  const saved = withLocations(scene, (place) => savedPath(place, origin.peek().folder, relative));
+  download(name, new Blob([jsonText(saved), '\n'], { type: 'application/json' }));
   for (const place of locationsIn(scene)) {
     const file = droppedFile(place);
     if (file && generated.has(file)) download(nameOf(place), file);
@@ -33,10 +27,7 @@ export function saveScene(name: string, relative: boolean): void {
 export function savePicture(name: string, size: Size, antialias: number): Promise<boolean> {
   const shown = wholeScene();
   const scene = { ...shown, size, render: { ...(shown.render as object), antialias } };
-  // A figure is published, so it gives away no folder, password or signed query.
-  const carried = withLocations(portable(scene, true), (place) =>
-    isWeb(place) ? new URL(place).origin + new URL(place).pathname : isServed(place) ? nameOf(place) : place,
-  );
+  const carried = withLocations(scene, (place) => publishedPath(place, origin.peek().folder));
   return attempt(`Drawing ${size.join(' × ')} pixels`, async (check) => {
     const png = await engine().png(scene, carried);
     check();
@@ -46,7 +37,7 @@ export function savePicture(name: string, size: Size, antialias: number): Promis
 
 /** A link cannot hold files that only this page has. */
 export function canLink(scene: Description): boolean {
-  return locationsIn(scene).every((place) => isWeb(place) || isServed(place));
+  return locationsIn(scene).every((place) => isUrl(place) || isServed(place));
 }
 
 export async function copyLink(): Promise<void> {

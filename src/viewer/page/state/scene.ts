@@ -1,9 +1,10 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { type Description, isSame, type Keys, type Path, valueAt, withValueAt } from '../../description.ts';
 import type { State } from '../../drawing/surface.ts';
-import { endEngine, engine } from './engine.ts';
+import { engine } from './engine.ts';
 import { type History, recorded, travelled } from './history.ts';
-import { dismiss, fail, failed, task, unsupported } from './status.ts';
+import { dismiss, failed, unsupported } from './status.ts';
+import { attempt, cancelTask } from './tasks.ts';
 import { camera, fixedSize, isSettled, room, type Size, size, summary } from './view.ts';
 
 // The description, and its way to the engine. An edit shows in the controls at once, and is taken back if it fails.
@@ -12,9 +13,6 @@ export type Change = readonly [Path, unknown];
 
 const EMPTY: Description = { version: 1, layers: [] };
 const USUAL_SIZE: Size = [1024, 768];
-const CANCELLED = new Error('cancelled');
-/** A computation that has not heeded a cancel by then is ended with its thread. */
-const PATIENCE_MS = 1000;
 const RESIZE_MS = 200;
 
 export const history = signal<History>({ past: [], present: EMPTY, future: [] });
@@ -39,9 +37,8 @@ let lastGood = history.peek();
 let nextCamera: Keys | undefined;
 let isStale = false;
 let settling: Promise<boolean> | undefined;
-let working: { cancelled: boolean } | undefined;
-let turn: Promise<unknown> = Promise.resolve();
-let [tasks, presses] = [0, 0];
+/** Counts presses of a pointer or a key. */
+let presses = 0;
 for (const name of ['pointerdown', 'keydown'])
   addEventListener(name, (event) => (presses += (event as KeyboardEvent).repeat ? 0 : 1), { capture: true });
 
@@ -99,41 +96,9 @@ export function travel(to: 'past' | 'future'): void {
   });
 }
 
-/** Runs work on the engine, after all earlier work, as a task that can be cancelled. Tells whether it went well. */
-export function attempt(title: string, work: (check: () => void) => Promise<void>): Promise<boolean> {
-  const run = async (): Promise<boolean> => {
-    const own = { cancelled: false };
-    working = own;
-    task.value = { title, number: ++tasks };
-    try {
-      await work(() => {
-        if (own.cancelled) throw CANCELLED;
-      });
-      return true;
-    } catch (error) {
-      if (!own.cancelled) fail(error);
-      return false;
-    } finally {
-      working = task.value = undefined;
-    }
-  };
-  const result = turn.then(run);
-  turn = result;
-  return result;
-}
-
+/** Cancels the task under way. If that costs the engine, a new one loads the scene again. */
 export function cancel(): void {
-  const own = working;
-  if (!own) return;
-  own.cancelled = true;
-  engine()
-    .cancel()
-    .catch(() => undefined);
-  setTimeout(() => {
-    if (working !== own) return;
-    endEngine(CANCELLED);
-    if (summary.peek()) settle();
-  }, PATIENCE_MS);
+  cancelTask(() => summary.peek() && settle());
 }
 
 /** Has the engine load the newest description, one load at a time. Tells whether the last was sound. */

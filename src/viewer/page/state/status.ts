@@ -1,6 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import { messageOf } from '../../../data/errors.ts';
 import { nameOf, withoutDrops } from '../../places.ts';
+import { megabytes } from '../numbers.ts';
 import { onEngine } from './engine.ts';
 
 /** Work that the user may have to wait for. */
@@ -41,12 +42,8 @@ export function dismiss(): void {
   });
 }
 
-function megabytes(bytes: number): string {
-  return (bytes / 1e6).toLocaleString('en', { maximumFractionDigits: bytes < 1e7 ? 1 : 0 });
-}
-
 onEngine('progress', ({ place, bytes, size }) => {
-  const amount = size > 1e6 ? `: ${megabytes(bytes)} of ${megabytes(size)} MB` : '';
+  const amount = size > 1e6 ? `: ${megabytes(bytes)} of ${megabytes(size)}` : '';
   const share = size > 1e6 && bytes < size ? bytes / size : undefined;
   task.value &&= { ...task.value, detail: nameOf(place) + amount, share };
 });

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../../math/vec3.ts';
 // What the page shows, which is no part of the scene.
 
 export const TABS = ['Layers', 'Clipping', 'Analysis', 'Scene'] as const;
-export type DialogName = 'url' | 'scene' | 'picture' | 'text' | 'help';
+type DialogName = 'url' | 'scene' | 'picture' | 'text' | 'help';
 
 const THEME_KEY = 'interlume.theme';
 
@@ -18,6 +18,10 @@ export const probing = signal(false);
 /** Where the slices meet. By default, the middle of the data. */
 export const crosshair = signal<Vec3>();
 export const theme = signal(storage()?.getItem(THEME_KEY) ?? undefined);
+
+export function showDialog(name: DialogName): void {
+  dialog.value = name;
+}
 
 export function isDark(): boolean {
   return theme.value ? theme.value === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
