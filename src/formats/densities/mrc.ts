@@ -1,4 +1,5 @@
 import type { NumberArray } from '../../data/arrays.ts';
+import { colorChannels } from '../../data/colors.ts';
 import { fileError } from '../../data/errors.ts';
 import { contentFrom, readExactly } from '../bytes/content.ts';
 import { type HeaderNumbers, headerNumbers, type StoredType } from '../bytes/numbers.ts';
@@ -42,6 +43,7 @@ export async function readMrc({ content }: Input): Promise<GridReader> {
     littleEndian,
     sizes: mode === RGB ? [3, ...sizes] : sizes,
     spatialAxes: mode === RGB ? [1, 2, 3] : [0, 1, 2],
+    channels: mode === RGB ? colorChannels(3) : undefined,
     worldFromIndex: placementOf(name, numbers),
     slope: 1,
     intercept: 0,

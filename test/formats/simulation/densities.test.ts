@@ -53,6 +53,12 @@ describe('MRC', () => {
     expect([grid.dims, grid.values[0], grid.worldFromIndex.axes[0]]).toEqual([[4, 3, 2], 24, [1, 0, 0]]);
   });
 
+  test('mode 16 is a colour, and not three time steps', async () => {
+    const map = patched('ramp-int8.mrc', [1, 'int32', 4, 1, 2, 16]);
+    const green = await readGrid('a.mrc', map, { field: 'green' });
+    expect([...green.values]).toEqual([1, 4, 7, 10, 13, 16, 19, 22]);
+  });
+
   test('complex values and a wrong order of axes are refused', async () => {
     expect(await refusal('a.mrc', patched('ramp-float.mrc', [4, 'int32', 4]))).toMatch(/mode is 4/);
     expect(await refusal('a.mrc', patched('ramp-float.mrc', [17, 'int32', 1, 1, 3]))).toMatch(/axes, 1 1 3/);
