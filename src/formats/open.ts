@@ -2,7 +2,7 @@ import type { Dataset } from '../data/dataset.ts';
 import { fileError, InterlumeError } from '../data/errors.ts';
 import type { Field } from '../data/geometry.ts';
 import { contentOf } from './bytes/inflate.ts';
-import type { Opened } from './format.ts';
+import type { GridReader, Opened } from './format.ts';
 import { identify } from './identify.ts';
 import type { OpenOptions } from './reader.ts';
 import type { ByteSource } from './source.ts';
@@ -12,6 +12,8 @@ import { volumeNumber } from './volume-number.ts';
 export type { OpenOptions };
 
 const MOST_FIELDS_LISTED = 20;
+
+const readToTheEnd = new WeakSet<GridReader>();
 
 /** Reads geometry whole, and of a volume only the header. */
 export async function openData(source: ByteSource, options: OpenOptions = {}): Promise<Opened> {
@@ -45,8 +47,10 @@ export async function readOpened(file: string, opened: Opened, field?: string): 
   const reader = opened.readerOf?.(volume) ?? opened;
   const { dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, picture, volumes } = reader.header;
   const values = await reader.readSlab(0, dims[2], volume);
-  // Only the end of a compressed file shows whether it is whole.
-  if (volume < volumes - 1 && !opened.pyramid && !opened.readerOf) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
+  // Only the end of a compressed file shows whether it is whole. To go there for each volume would take quadratic time.
+  const isUnchecked = !opened.pyramid && !opened.readerOf && !readToTheEnd.has(opened);
+  if (isUnchecked && volume < volumes - 1) await opened.readSlab(dims[2] - 1, 1, volumes - 1);
+  readToTheEnd.add(opened);
   return { kind: 'volume', dims, worldFromIndex, ticks, slope, intercept, wasLps, geographic, picture, values };
 }
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
-import { readData } from '../../src/formats/open.ts';
+import { readData, readOpened } from '../../src/formats/open.ts';
 import type { ByteSource } from '../../src/formats/source.ts';
 import { openFile } from '../../src/node/file-source.ts';
 import { gzip, join, metaImage, niftiParts, nrrd, zlib } from '../support/writers.ts';
@@ -38,6 +38,16 @@ test.each([
   for (let first = 0; first < SLICES; first += 8) expectSlices(await reader.readSlab(first, 8), first, 8);
   expect(bytesRead()).toBeLessThan(1.01 * bytes.length);
   expect(await failure(name, reader.readSlab(SLICES, 1))).toMatch(/has 96 slices/);
+});
+
+test('the time steps of a gzipped file cost one pass to check it, and one to read them', async () => {
+  const bytes = gzip(join(niftiParts({ dims: [256, 256, 8, SLICES / 8], type: 'uint8', values: [] })[0], VOXELS));
+  const source = memorySource('a.nii.gz', bytes);
+  const reads = vi.spyOn(source, 'read').mock.calls;
+  const reader = await openGrid(source);
+  for (let step = 0; step < SLICES / 8; step++)
+    expectSlices((await readOpened(source.name, reader, String(step))).values, 8 * step, 8);
+  expect(reads.filter(([offset, length]) => offset + length >= bytes.length).length).toBeLessThanOrEqual(2);
 });
 
 async function fileSource(name: string, bytes: Uint8Array): Promise<ByteSource> {
