@@ -48,6 +48,7 @@ test.each<[Fields, number[]]>([
   [{ ...DIRECTIONS, space: 'right-anterior-superior' }, [1, 0, 0, 4, 0, 2, 0, 5, 0, 0, 3, 6]],
   [{ ...DIRECTIONS, space: 'LAS' }, [-1, 0, 0, -4, 0, 2, 0, 5, 0, 0, 3, 6]],
   [{ ...DIRECTIONS, space: 'LPS', 'space units': '"cm" "cm" "mm"' }, [-10, 0, 0, -40, 0, -20, 0, -50, 0, 0, 3, 6]],
+  [{ ...DIRECTIONS, space: 'RAS', 'space units': '"in" "mm" "mm"' }, [25.4, 0, 0, 101.6, 0, 2, 0, 5, 0, 0, 3, 6]],
   [{ ...DIRECTIONS, space: '3D-left-handed', 'space units': '"m" "m" "m"' }, [1, 0, 0, 4, 0, 2, 0, 5, 0, 0, 3, 6]],
   [{ spacings: '2 NaN -3' }, [2, 0, 0, 0, 0, 1, 0, 0, 0, 0, -3, 0]],
   [{ 'axis mins': '0 1 0', 'axis maxs': '4 7 4', centers: 'cell node ???' }, [2, 0, 0, 1, 0, 3, 0, 1, 0, 0, 1, 0.5]],

@@ -1,5 +1,6 @@
 import { type Affine, completedAxes, compose, IDENTITY, RAS_FROM_LPS, scaling } from '../../math/affine.ts';
 import { scale, type Vec3, vec3 } from '../../math/vec3.ts';
+import { lengthUnit } from '../length-units.ts';
 import { words } from '../text.ts';
 import type { NrrdHeader } from './header.ts';
 
@@ -18,13 +19,6 @@ const ANATOMICAL_SPACES: readonly (readonly [RegExp, Affine])[] = [
 ];
 const OTHER_SPACES = /^((scanner.xyz|3d.(right|left).handed|right.(up|down)(.\w+)?)(.time)?)?$/i;
 const SPATIAL_KINDS = /^(domain|space|none|\?\?\?)$/i;
-
-const MILLIMETRES_PER_UNIT: readonly (readonly [RegExp, number])[] = [
-  [/^(m|met(er|re)s?)$/i, 1000],
-  [/^(cm|centimet(er|re)s?)$/i, 10],
-  [/^([uµμ]m|microns?|micromet(er|re)s?)$/i, 1e-3],
-  [/^(nm|nanomet(er|re)s?)$/i, 1e-6],
-];
 
 /** The most channels that an unmarked first axis is taken to count. */
 const MOST_CHANNELS = 4;
@@ -84,6 +78,6 @@ export function worldFromSpace(header: NrrdHeader): Affine {
   if (!rasFromSpace && !OTHER_SPACES.test(space)) throw header.invalid('space');
   if (!rasFromSpace) return IDENTITY;
   const units = words(header.text('space units') ?? '').map((unit) => unit.replaceAll('"', ''));
-  const factors = vec3((axis) => MILLIMETRES_PER_UNIT.find(([name]) => name.test(units[axis] ?? ''))?.[1] ?? 1);
+  const factors = vec3((axis) => lengthUnit(units[axis])?.millimetres ?? 1);
   return compose(rasFromSpace, scaling(factors));
 }

@@ -3,6 +3,7 @@ import type { Channel } from '../../data/pyramid.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { checkHolds, cutShort } from '../bytes/content.ts';
 import { isCount } from '../bytes/numbers.ts';
+import { type LengthUnit, lengthUnit } from '../length-units.ts';
 import { counted, quote } from '../text.ts';
 import type { Directory } from './directories.ts';
 import { type Page, pageOf, rowBytes, UNCOMPRESSED } from './page.ts';
@@ -27,28 +28,16 @@ export interface Stack {
   pageAt(slice: number, channel: number, step: number): Promise<Page>;
 }
 
-const UNITS: readonly (readonly [RegExp, string, number])[] = [
-  [/^(Å|Å|angstroms?)$/i, 'angstrom', 1e-10],
-  [/^(pm|picomet(er|re)s?)$/, 'picometer', 1e-12],
-  [/^(nm|nanomet(er|re)s?)$/i, 'nanometer', 1e-9],
-  [/^([uµμ]m|\\u00b5m|microns?|micromet(er|re)s?)$/i, 'micrometer', 1e-6],
-  [/^(mm|millimet(er|re)s?)$/i, 'millimeter', 1e-3],
-  [/^(cm|centimet(er|re)s?)$/i, 'centimeter', 1e-2],
-  [/^(in|inch(es)?)$/i, 'inch', 0.0254],
-  [/^(m|met(er|re)s?)$/i, 'meter', 1],
-];
-
 /** Voxel sizes, all in the unit of the first. One that is not stated is as large as the first. */
 export function sizesInOneUnit(
   sizes: readonly (number | undefined)[],
   units: readonly (string | undefined)[],
 ): Pick<Stack, 'spacing' | 'unit'> {
-  const known = units.map((unit) => UNITS.find(([spelling]) => spelling.test(unit ?? '')));
+  const known = units.map((unit) => lengthUnit(unit));
   const first = Math.abs(sizes[0] || 1);
-  const [x, y, z] = sizes.map((size, axis) =>
-    size ? Math.abs(size) * ((known[axis]?.[2] ?? NaN) / (known[0]?.[2] ?? NaN) || 1) : first,
-  );
-  return { spacing: [x, y, z], unit: sizes[0] ? known[0]?.[1] : undefined };
+  const inFirst = (unit?: LengthUnit): number => (unit && known[0] ? unit.millimetres / known[0].millimetres : 1);
+  const [x, y, z] = sizes.map((size, axis) => (size ? Math.abs(size) * inFirst(known[axis]) : first));
+  return { spacing: [x, y, z], unit: sizes[0] ? known[0]?.name : undefined };
 }
 
 export function countIn(file: string, name: string, text: string | undefined, usual: number, least = 1): number {
