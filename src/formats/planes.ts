@@ -64,3 +64,8 @@ export function lookedUp(indices: NumberArray, table: ArrayLike<number>, first =
   }
   return parts;
 }
+
+/** Whether a palette's reds, greens and blues are the same. */
+export function isGrey(palette: readonly (NumberArray | readonly number[])[]): boolean {
+  return palette.every((part) => part.join() === palette[0].join());
+}

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
 import { scaling, toRows } from '../../src/math/affine.ts';
 import { contentsOf, dropped, filesOf, SCANS, scan, scanValues } from '../support/scans.ts';
-import { gzip, join } from '../support/writers.ts';
+import { gzip, join, pack } from '../support/writers.ts';
 import { expectClose, failure, openGrid } from './reading.ts';
 
 const COLORS = [0, 20, 40].map((added) => scanValues((value) => value + added));
@@ -42,6 +42,38 @@ describe('a TIFF file', () => {
     expect(names).toEqual(['red', 'green', 'blue']);
     const errors = COLORS.flatMap((values, part) => values.map((value, at) => Math.abs(volumes[part][at] - value)));
     expect(Math.max(...errors)).toBeLessThanOrEqual(name === 'rgb-jpeg' ? 3 : 0);
+  });
+
+  /** Pages of two pixels, 0 and 1, of one bit each. A palette is two reds, two greens and two blues. */
+  function withPalettes(...palettes: number[][]) {
+    const pages = palettes.map((palette, page) => {
+      const start = 8 + 92 * page;
+      const tags = [
+        [256, 1, 2],
+        [257, 1, 1],
+        [258, 1, 1],
+        [262, 1, 3],
+        [273, 1, start + 90],
+        [320, 6, start + 78],
+      ];
+      const entries = tags.map(([tag, count, value]) => join(pack('uint16', [tag, 3]), pack('uint32', [count, value])));
+      const next = pack('uint32', [page + 1 < palettes.length ? start + 92 : 0]);
+      return join(pack('uint16', [tags.length]), ...entries, next, pack('uint16', palette), Uint8Array.of(0x40, 0));
+    });
+    return contentsOf(memorySource('a.tif', join('II*\0', pack('uint32', [8]), ...pages)));
+  }
+
+  test('may have another palette on each page', async () => {
+    const [colors, greys] = [
+      [1, 2, 3, 4, 5, 6],
+      [7, 8, 7, 8, 7, 8],
+    ];
+    expect((await withPalettes(colors, greys)).volumes).toEqual([
+      [1, 2, 7, 8],
+      [3, 4, 7, 8],
+      [5, 6, 7, 8],
+    ]);
+    expect(await failure('a.tif', withPalettes(greys, colors))).toMatch(/slice 1 has a palette of colours/);
   });
 
   test('may have an alpha', async () => {
@@ -86,6 +118,11 @@ describe('a folder of slices', () => {
       dropped({ ...filesOf(folder), '._z9.tif': join('x'), 'notes.txt': join('x') }),
     );
     expect([volumes, warnings]).toEqual([[scanValues()], []]);
+  });
+
+  test.each(['tiff-slices', 'png-slices'])('%s may be gzipped', async (folder) => {
+    const packed = Object.entries(filesOf(folder)).map(([name, bytes]) => [`${name}.gz`, gzip(bytes)]);
+    expect((await contentsOf(dropped(Object.fromEntries(packed)))).volumes).toEqual([scanValues()]);
   });
 
   test.each(['png-rgb', 'png-palette'])('%s gives its colours', async (folder) => {

@@ -2,7 +2,7 @@ import { fileError, InterlumeError } from '../../data/errors.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { contentOf } from '../bytes/inflate.ts';
 import { filesBelow, filesIn } from '../folder/entries.ts';
-import { patternOf } from '../folder/names.ts';
+import { DICOM_NAME, patternOf } from '../folder/names.ts';
 import type { GridReader } from '../format.ts';
 import { MOST_PLANES } from '../planes.ts';
 import { type Input, warnAbout } from '../reader.ts';
@@ -14,8 +14,6 @@ import { framesOf, sliceCount } from './frames.ts';
 import { type Stack, seriesOf, severalSeries, stacksOf } from './series.ts';
 import { isDicom, SIGNATURE_BYTES } from './signature.ts';
 import { volumeOf } from './volume.ts';
-
-const EXTENSION = /\.(dcm|dicom|ima)$/i;
 
 /** The series that a file belongs to, as far as it lies in the file's folder. */
 export async function readDicom(input: Input): Promise<GridReader> {
@@ -88,7 +86,7 @@ async function imagesAmong(
   }
   const patterns = new Set([...known, ...images.map(({ source }) => source)].map(patternOf));
   for (const source of others) {
-    if (EXTENSION.test(source.name) || patterns.has(patternOf(source)))
+    if (DICOM_NAME.test(source.name) || patterns.has(patternOf(source)))
       onDamage(fileError(source.name, source.size ? 'does not begin as DICOM does' : 'is empty'));
   }
   return images;

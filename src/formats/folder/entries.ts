@@ -2,12 +2,11 @@ import { InterlumeError } from '../../data/errors.ts';
 import { checkLimit } from '../../data/limits.ts';
 import { MOST_PLANES } from '../planes.ts';
 import type { ByteSource, Folder } from '../source.ts';
+import { DICOM_NAME, SLICE_NAME } from './names.ts';
 
 /** Discs and archives nest series by patient, study and date. A link may lead round in a circle. */
 const DEEPEST = 8;
 const NATURAL = new Intl.Collator('en', { numeric: true });
-/** A slice that cannot be opened is a fault. Any other such entry, a dead link or a pipe, is passed over. */
-const IMAGE_NAME = /\.(dcm|dicom|ima|tiff?|png)$/i;
 
 /** In natural order, where 2 comes before 10, and without hidden ones such as those that macOS adds. */
 async function entriesOf(folder: Folder): Promise<ByteSource[]> {
@@ -18,7 +17,8 @@ async function entriesOf(folder: Folder): Promise<ByteSource[]> {
     try {
       entries.push(await folder.open(name));
     } catch (error) {
-      if (!(error instanceof InterlumeError) || IMAGE_NAME.test(name)) throw error;
+      // An image that cannot be opened is a fault. Any other such entry, a dead link or a pipe, is passed over.
+      if (!(error instanceof InterlumeError) || SLICE_NAME.test(name) || DICOM_NAME.test(name)) throw error;
     }
   }
   return entries;

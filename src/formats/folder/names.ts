@@ -4,6 +4,8 @@ import { baseName } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
 import { counted, quote } from '../text.ts';
 
+export const SLICE_NAME = /\.(tiff?|png)(\.gz)?$/i;
+export const DICOM_NAME = /\.(dcm|dicom|ima)(\.gz)?$/i;
 const MOST_LISTED = 6;
 
 /** A file's name, with # for each number. */

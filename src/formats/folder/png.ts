@@ -10,7 +10,7 @@ import { unzlibbed } from '../bytes/inflate.ts';
 import { viewOf } from '../bytes/numbers.ts';
 import type { GridHeader, GridReader } from '../format.ts';
 import { checkSizes } from '../grid-reader.ts';
-import { lookedUp, planeReader, sampleOf, unpackBits } from '../planes.ts';
+import { isGrey, lookedUp, planeReader, sampleOf, unpackBits } from '../planes.ts';
 import type { Input } from '../reader.ts';
 import { printable } from '../text.ts';
 
@@ -35,7 +35,7 @@ export async function readPng({ source: { name }, content }: Input): Promise<Gri
 
   const [entries] = head[9] === 3 ? bodiesOf(chunks, 'PLTE') : [];
   const palette = entries && [0, 1, 2].map((part) => entries.filter((_, at) => at % 3 === part));
-  const grey = palette ? palette.every((part) => part.join() === palette[0].join()) : samples < 3;
+  const grey = palette ? isGrey(palette) : samples < 3;
   const volumes = grey ? 1 : Math.max(samples, 3);
   const header: GridHeader = {
     dims: [width, height, 1],

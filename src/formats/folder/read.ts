@@ -4,8 +4,7 @@ import type { Input } from '../reader.ts';
 import { baseName } from '../siblings.ts';
 import type { Folder } from '../source.ts';
 import { filesBelow, filesIn } from './entries.ts';
-
-const SLICE_NAME = /\.(tiff?|png)$/i;
+import { SLICE_NAME } from './names.ts';
 
 /** TRX, a DICOM series or a stack of images; or, with none at its top, a series in one of its folders. */
 export async function readFolder(input: Input): Promise<Opened> {

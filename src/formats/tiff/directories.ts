@@ -30,7 +30,6 @@ const TAGS = {
   TileLength: 323,
   TileOffsets: 324,
   TileByteCounts: 325,
-  ExtraSamples: 338,
   SampleFormat: 339,
   JPEGTables: 347,
   ImageDepth: 32997,

@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Channel } from '../../data/pyramid.ts';
 import { scaling } from '../../math/affine.ts';
 import type { GridHeader, GridReader } from '../format.ts';
-import { lookedUp, planeReader } from '../planes.ts';
+import { isGrey, lookedUp, planeReader } from '../planes.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { loadOnce, Recent } from '../recent.ts';
 import { allDirectories, type Directory } from './directories.ts';
@@ -23,7 +23,7 @@ export async function readTiff(input: Input): Promise<GridReader> {
   if ((await first.directory.number('Orientation', 1)) > 1)
     warnAbout(input, 'its rows and columns are taken as stored, not turned as its Orientation asks');
   const palette = first.photometric === PALETTE && !stack.measured ? await paletteOf(first) : undefined;
-  const parts = palette?.length ?? first.samples;
+  const parts = palette ? partsOf(palette) : first.samples;
   const inStep = stack.channels * parts;
   checkLimit(name, 'channels', inStep, LIMITS.channels);
   const header: GridHeader = {
@@ -39,16 +39,22 @@ export async function readTiff(input: Input): Promise<GridReader> {
     facts: stack.files ? { files: stack.files } : undefined,
   };
 
+  async function openPage(slice: number, channel: number, step: number): Promise<ReadRows> {
+    const page = await stack.pageAt(slice, channel, step);
+    const [found, wanted] = [page, first].map(describePage);
+    if (found !== wanted) throw fileError(name, `slice ${slice} has ${found}, but the first has ${wanted}`);
+    const read = await openRows(page);
+    if (!palette) return read;
+    const own = page.directory.has('ColorMap') ? await paletteOf(page) : palette;
+    if (partsOf(own) > parts) throw fileError(name, `slice ${slice} has a palette of colours, but the first of greys`);
+    return async (top, count, part) => lookedUp(await read(top, count, 0), own[part]);
+  }
+
   const latest = new Recent<Promise<ReadRows>>(1);
   async function readRows(slice: number, top: number, count: number, volume: number): Promise<NumberArray> {
     const [channel, step] = [Math.floor((volume % inStep) / parts), Math.floor(volume / inStep)];
-    const read = await loadOnce(latest, [slice, channel, step].join(), 1, async () => {
-      const page = await stack.pageAt(slice, channel, step);
-      const [found, wanted] = [page, first].map(describePage);
-      if (found !== wanted) throw fileError(name, `slice ${slice} has ${found}, but the first has ${wanted}`);
-      return openRows(page);
-    });
-    return palette ? lookedUp(await read(top, count, 0), palette[volume % parts]) : read(top, count, volume % parts);
+    const read = await loadOnce(latest, [slice, channel, step].join(), 1, () => openPage(slice, channel, step));
+    return read(top, count, volume % parts);
   }
   return { ...planeReader(name, header, (slice, volume) => readRows(slice, 0, first.height, volume)), readRows };
 }
@@ -61,16 +67,17 @@ async function stackOf(input: Input, directories: readonly Directory[]): Promise
   return (/^(ImageJ|SCIFIO)=/.test(description) ? imageJStack : plainStack)(input, description, directories);
 }
 
-/** The reds, the greens and the blues in 8 bits; or one table, if all are grey. */
+/** The reds, the greens and the blues in 8 bits. */
 async function paletteOf({ directory, bits, samples }: Page): Promise<number[][]> {
   const entries = await directory.numbers('ColorMap');
   if (entries.length !== 3 * 2 ** bits || samples !== 1)
     throw fileError(directory.content.name, 'its palette is damaged');
   const shift = entries.some((entry) => entry > 0xff) ? 8 : 0;
-  const tables = [0, 1, 2].map((part) =>
-    entries.slice(part << bits, (part + 1) << bits).map((entry) => entry >> shift),
-  );
-  return tables.every((table) => table.join() === tables[0].join()) ? tables.slice(0, 1) : tables;
+  return [0, 1, 2].map((part) => entries.slice(part << bits, (part + 1) << bits).map((entry) => entry >> shift));
+}
+
+function partsOf(palette: readonly number[][]): number {
+  return isGrey(palette) ? 1 : 3;
 }
 
 function channelsOf({ channels, hints = [] }: Stack, parts: number, isColor: boolean): Channel[] | undefined {
