@@ -52,10 +52,10 @@ export async function readDataFiles(
     shares.push(await decode(file, count / length));
     checkHolds(shares[index], size);
   }
-  return length === 1 ? shares[0] : joined(source.name, shares, size);
+  return length === 1 ? shares[0] : endToEnd(source.name, shares, size);
 }
 
-function joined(name: string, shares: readonly Content[], size: number): Content {
+function endToEnd(name: string, shares: readonly Content[], size: number): Content {
   const maxSize = size * shares.length;
   async function read(offset: number, length: number): Promise<Uint8Array> {
     const bytes = new Uint8Array(Math.max(0, Math.min(length, maxSize - offset)));

@@ -1,6 +1,7 @@
 import { fileError } from '../data/errors.ts';
 import { type Content, HEAD_BYTES } from './bytes/content.ts';
 import type { Format } from './families/family.ts';
+import type { Reader } from './reader.ts';
 import { FORMATS } from './registry.ts';
 import { baseName } from './siblings.ts';
 import type { ByteSource } from './source.ts';
@@ -16,15 +17,19 @@ const IMPOSTORS: readonly (readonly [string, RegExp])[] = [
   ['a Git LFS pointer', /^version https:\/\/git-lfs/],
 ];
 
-const FOLDER: Pick<Format, 'load'> = { load: async () => (await import('./folder/read.ts')).readFolder };
+/** Loads the reader of a Zarr store, of any other folder, or of a file's format. */
+export async function readerFor(source: ByteSource, content: Content): Promise<Reader> {
+  if (source.store) return (await import('./zarr/read.ts')).readZarr;
+  if (source.folder) return (await import('./folder/read.ts')).readFolder;
+  return (await formatOf(source, content)).load();
+}
 
-/** Tells the format from the content where it can, and otherwise from the name. */
-export async function identify(source: ByteSource, content: Content): Promise<Pick<Format, 'load'>> {
-  if (source.folder) return FOLDER;
+/** Told from the content where that has a signature, and otherwise from the name. */
+async function formatOf(source: ByteSource, content: Content): Promise<Format> {
   const bytes = await content.read(0, HEAD_BYTES);
   if (bytes.length === 0) throw fileError(source.name, 'is empty');
   const head = { bytes, text: decodeText(bytes), size: content.sized ? content.maxSize : undefined };
-  const matching = FORMATS.find((format) => format.matches(head));
+  const matching = FORMATS.find((format) => format.matches?.(head));
   if (matching) return matching;
 
   const extension = /\.(\w+?)(\.gz)?$/.exec(baseName(source).toLowerCase())?.[1] ?? '';

@@ -3,24 +3,21 @@ import { fileError, InterlumeError } from '../data/errors.ts';
 import type { Field } from '../data/geometry.ts';
 import { contentOf } from './bytes/inflate.ts';
 import type { GridReader, Opened } from './format.ts';
-import { identify } from './identify.ts';
+import { readerFor } from './identify.ts';
 import type { OpenOptions } from './reader.ts';
 import type { ByteSource } from './source.ts';
-import { quote } from './text.ts';
+import { quote, quoteSome } from './text.ts';
 import { volumeNumber } from './volume-number.ts';
 
 export type { OpenOptions };
-
-const MOST_FIELDS_LISTED = 20;
 
 const readToTheEnd = new WeakSet<GridReader>();
 
 /** Reads geometry whole, and of a volume only the header. */
 export async function openData(source: ByteSource, options: OpenOptions = {}): Promise<Opened> {
   const opened = await naming(source, async () => {
-    if (source.store) return (await import('./zarr/read.ts')).readZarr(source.store, options);
     const content = await contentOf(source);
-    const read = await (await identify(source, content)).load();
+    const read = await readerFor(source, content);
     return read({ ...options, source, content });
   });
   if (opened.kind !== 'volume') {
@@ -36,11 +33,7 @@ export async function openData(source: ByteSource, options: OpenOptions = {}): P
   };
 }
 
-/** Reads geometry, or one scalar volume, whole. */
-export async function readData(source: ByteSource, options: OpenOptions = {}): Promise<Dataset> {
-  return readOpened(source.name, await openData(source, options), options.field);
-}
-
+/** Gives geometry as it is, and reads the one scalar volume that `field` names, whole. */
 export async function readOpened(file: string, opened: Opened, field?: string): Promise<Dataset> {
   if (opened.kind !== 'volume') return opened;
   const volume = volumeNumber(file, opened.header, field);
@@ -63,10 +56,8 @@ export function fieldNamed(
 ): Field {
   const found = fields.find(({ name }) => name === wanted);
   if (found) return found;
-  const all = [...fields.map(({ name }) => name), ...unread];
-  const names = all.slice(0, MOST_FIELDS_LISTED).map(quote);
-  if (all.length > names.length) names.push('…');
-  throw fileError(file, `has no field ${quote(wanted)}; it has ${names.join(', ') || 'none'}`);
+  const names = [...fields.map(({ name }) => name), ...unread];
+  throw fileError(file, `has no field ${quote(wanted)}; it has ${quoteSome(names) || 'none'}`);
 }
 
 /** Puts the name that the user gave before a fault in one of the file's siblings. */

@@ -42,20 +42,6 @@ export function sideBySide(planes: NumberArray, samples: number): NumberArray {
   return values;
 }
 
-/** Rows of samples that do not fill whole bytes, the highest bit first. Each row begins at a byte. */
-export function unpackBits(bytes: Uint8Array, bits: number, rowLength: number, rows: number): NumberArray {
-  const values = new (bits <= 8 ? Uint8Array : bits <= 16 ? Uint16Array : Uint32Array)(rowLength * rows);
-  for (let row = 0, from = 0, to = 0; row < rows; row++) {
-    let held = 0;
-    for (let column = 0, heldBits = 0; column < rowLength; column++) {
-      for (; heldBits < bits; heldBits += 8) held = (held << 8) | bytes[from++];
-      heldBits -= bits;
-      values[to++] = (held >>> heldBits) & ((1 << bits) - 1);
-    }
-  }
-  return values;
-}
-
 /** One part of the colours that indices name. Past the table's ends, those at its ends hold. */
 export function lookedUp(indices: NumberArray, table: ArrayLike<number>, first = 0): Uint8Array {
   const parts = new Uint8Array(indices.length);

@@ -2,6 +2,7 @@ import { ARRAY_TYPES, finiteRange, type NumberArray, type NumberType, type Range
 import type { Pyramid } from '../data/pyramid.ts';
 import { type Vec3, vec3 } from '../math/vec3.ts';
 import { product } from './bytes/numbers.ts';
+import { concurrencyFor, inParallel } from './parallel.ts';
 
 /** A box of whole voxels. */
 export interface Region {
@@ -26,9 +27,6 @@ export interface PlacedChunk extends Region {
 
 /** What it takes to read one volume's chunks. */
 export type Chunked = Pick<Pyramid, 'type' | 'levels' | 'readChunk'>;
-
-const MOST_READS = 16;
-const BYTES_UNDER_WAY = 128 * 2 ** 20;
 
 export function wholeOf(dims: Vec3): Region {
   return { first: [0, 0, 0], dims };
@@ -89,24 +87,6 @@ export function cutOut(from: PlacedChunk, region: Region, type: NumberType): Vox
 /** The range of some finite values so far, with further values taken in. */
 export function widened(range: Range | undefined, values: ArrayLike<number>): Range | undefined {
   return finiteRange([...(range ?? []), ...(finiteRange(values) ?? [])]);
-}
-
-/** How many chunks of this size may be under way at once. */
-export function concurrencyFor(chunkBytes: number): number {
-  return Math.max(1, Math.min(MOST_READS, Math.floor(BYTES_UNDER_WAY / chunkBytes)));
-}
-
-/** Works on several items at once without listing them first. After a failure, it waits for the work that has begun. */
-export async function inParallel<Item>(
-  items: Generator<Item>,
-  concurrency: number,
-  work: (item: Item) => Promise<void>,
-): Promise<void> {
-  // A loop that throws closes the generator, which ends the other loops.
-  const loops = Array.from({ length: concurrency }, async () => {
-    for (const item of items) await work(item);
-  });
-  for (const outcome of await Promise.allSettled(loops)) if (outcome.status === 'rejected') throw outcome.reason;
 }
 
 /** Reads the chunks that a region touches, in bounded memory and in no fixed order. */

@@ -1,6 +1,7 @@
 type Utf16 = 'utf-16le' | 'utf-16be';
 
 const LONGEST_QUOTE = 40;
+const MOST_QUOTED = 20;
 const SHORT_TEXT = 40;
 
 /** How the text of a web page begins. */
@@ -49,6 +50,16 @@ export function printable(text: string, longest = LONGEST_QUOTE): string {
 
 export function quote(text: string): string {
   return `"${printable(text)}"`;
+}
+
+/** The first names of a list, with a sign where more follow. */
+export function quoteSome(names: readonly string[]): string {
+  return names.slice(0, MOST_QUOTED).map(quote).join(', ') + (names.length > MOST_QUOTED ? ', …' : '');
+}
+
+/** Whether the bytes at an offset are those of a signature, which has a character for each. */
+export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
+  return [...signature].every((character, at) => bytes[offset + at] === character.charCodeAt(0));
 }
 
 export function words(text: string): string[] {

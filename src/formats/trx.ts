@@ -4,6 +4,7 @@ import { fileError, InterlumeError } from '../data/errors.ts';
 import type { Field, Lines, Mesh } from '../data/geometry.ts';
 import { checkLimit, LIMITS } from '../data/limits.ts';
 import { readAll } from './bytes/content.ts';
+import { fromHalves } from './bytes/halves.ts';
 import { GREATEST_RATIO } from './bytes/inflate.ts';
 import { bytesPer, decodeNumbers, isCount } from './bytes/numbers.ts';
 import { asPositions, assemble } from './geometry/assemble.ts';
@@ -11,7 +12,7 @@ import { sequence } from './geometry/cells.ts';
 import { type Input, warnAbout } from './reader.ts';
 import type { Folder } from './source.ts';
 import { counted, decodeText, quote } from './text.ts';
-import { decodedType, halfToNumber, typeNamed } from './zarr/types.ts';
+import { decodedType, typeNamed } from './zarr/types.ts';
 
 /** An array's folder, name, columns and type. */
 const ARRAY_NAME = /^(?:(dpv|dps|groups)\/)?([^/]+?)(?:\.(\d+))?\.(\w+)$/;
@@ -107,7 +108,7 @@ function arrayOf(file: string, path: string, bytes: Uint8Array): TrxArray | unde
   if (!type) return undefined;
   if (bytes.length % bytesPer(decodedType(type))) throw fileError(file, `its array ${quote(path)} is cut short`);
   const stored = decodeNumbers(bytes, decodedType(type), true);
-  const values = type === 'float16' ? new Float32Array(stored).map(halfToNumber) : stored;
+  const values = type === 'float16' ? fromHalves(stored) : stored;
   return { folder, name: name.trim(), components: Number(columns), values };
 }
 

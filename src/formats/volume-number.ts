@@ -1,6 +1,6 @@
 import { fileError } from '../data/errors.ts';
 import type { GridHeader } from './format.ts';
-import { counted, quote } from './text.ts';
+import { counted, quote, quoteSome } from './text.ts';
 
 /** By a channel's name, or a volume's number; -1 where there is none. */
 export function numberOf({ volumes, channels = [] }: Pick<GridHeader, 'volumes' | 'channels'>, field: string): number {
@@ -18,9 +18,9 @@ export function volumeNumber(
   const { volumes, channels = [], otherFields = [] } = header;
   const number = numberOf(header, field);
   if (number < 0) {
-    const names = channels.flatMap(({ name }) => (name ? [quote(name)] : [])).slice(0, 20);
-    const choices = `${counted(volumes, 'volume')}, numbered from 0${names.length ? `, with the channels ${names.join(', ')}` : ''}`;
-    const others = otherFields.length ? `; on other axes, ${otherFields.slice(0, 20).map(quote).join(', ')}` : '';
+    const names = channels.flatMap(({ name }) => name || []);
+    const choices = `${counted(volumes, 'volume')}, numbered from 0${names.length ? `, with the channels ${quoteSome(names)}` : ''}`;
+    const others = otherFields.length ? `; on other axes, ${quoteSome(otherFields)}` : '';
     throw fileError(file, `has no field ${quote(field)}; it has ${choices}${others}`);
   }
   const inStep = Math.max(channels.length, 1);

@@ -3,7 +3,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { DEFAULT_TIMEOUT } from '../formats/http.ts';
-import { inParallel } from '../formats/regions.ts';
+import { inParallel } from '../formats/parallel.ts';
 import type { ByteSource } from '../formats/source.ts';
 import { isUrl } from '../formats/url-source.ts';
 

@@ -3,11 +3,10 @@ import { crc32 } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { decodeJpeg } from '../../src/formats/codecs/jpeg.ts';
-import { readData } from '../../src/formats/open.ts';
 import { faultOf } from '../support/faults.ts';
 import { dropped } from '../support/scans.ts';
 import { join, pack, ramp } from '../support/writers.ts';
-import { refusal } from './reading.ts';
+import { readData, refusal } from './reading.ts';
 
 /** With one bit for each pixel, an image of this side is stored within the limit, and decoded past it. */
 const SIDE = 40_000;

@@ -1,12 +1,11 @@
 import { join as joinPath } from 'node:path';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readData } from '../../src/formats/open.ts';
 import { openFile } from '../../src/node/file-source.ts';
 import { inflate } from '../../src/node/inflate.ts';
 import { folderWith } from '../support/folder.ts';
 import { join } from '../support/writers.ts';
-import { failure, read } from './reading.ts';
+import { failure, read, readData } from './reading.ts';
 import { FILES, named } from './simulation/files.ts';
 
 const DATA = Uint8Array.from({ length: 200_000 }, (_, at) => (at * at) % 251);

@@ -3,7 +3,7 @@ import type { Dataset } from '../../src/data/dataset.ts';
 import { InterlumeError } from '../../src/data/errors.ts';
 import type { GridReader } from '../../src/formats/format.ts';
 import { memorySource } from '../../src/formats/memory-source.ts';
-import { type OpenOptions, openData, readData } from '../../src/formats/open.ts';
+import { type OpenOptions, openData, readOpened } from '../../src/formats/open.ts';
 import type { ByteSource } from '../../src/formats/source.ts';
 import { join } from '../support/writers.ts';
 
@@ -11,6 +11,10 @@ export type Bytes = string | Uint8Array;
 
 export interface Options extends OpenOptions {
   siblings?: Record<string, Uint8Array>;
+}
+
+export async function readData(source: ByteSource, options: OpenOptions = {}): Promise<Dataset> {
+  return readOpened(source.name, await openData(source, options), options.field);
 }
 
 export function read(name: string, bytes: Bytes, options: Options = {}): Promise<Dataset> {

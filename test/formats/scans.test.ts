@@ -1,14 +1,13 @@
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
-import { readData } from '../../src/formats/open.ts';
 import { toRows } from '../../src/math/affine.ts';
 import { openFile } from '../../src/node/file-source.ts';
 import { folderWith } from '../support/folder.ts';
 import { expectSound, fuzz, fuzzReader } from '../support/fuzz.ts';
 import { contentsOf, dropped, SCANS, scan, scanValues } from '../support/scans.ts';
 import { join, metaImage, nrrd, pack } from '../support/writers.ts';
-import { expectClose, fieldsOf, readLines, readMesh, refusal } from './reading.ts';
+import { expectClose, fieldsOf, readData, readLines, readMesh, refusal } from './reading.ts';
 
 describe('FreeSurfer', () => {
   test.each(['a.mgh', 'a.mgz'])('places %s as nibabel does', async (name) => {

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { memorySource } from '../../src/formats/memory-source.ts';
-import { readData, readOpened } from '../../src/formats/open.ts';
+import { readOpened } from '../../src/formats/open.ts';
 import type { ByteSource } from '../../src/formats/source.ts';
 import { openFile } from '../../src/node/file-source.ts';
 import { gzip, join, metaImage, niftiParts, nrrd, zlib } from '../support/writers.ts';
-import { failure, openGrid } from './reading.ts';
+import { failure, openGrid, readData } from './reading.ts';
 
 const SLICE = 256 * 256;
 const SLICES = 96;

@@ -3,11 +3,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { readData } from '../../src/formats/open.ts';
 import { openUrl } from '../../src/formats/url-source.ts';
 import { openFile } from '../../src/node/file-source.ts';
 import { niftiParts, nrrd } from '../support/writers.ts';
-import { failure } from './reading.ts';
+import { failure, readData } from './reading.ts';
 import { RAMP_BYTES } from './samples.ts';
 
 describe('a file', () => {

@@ -2,11 +2,10 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { heldContent } from '../../src/formats/bytes/content.ts';
 import { openNetCdf } from '../../src/formats/netcdf/read.ts';
-import { readData } from '../../src/formats/open.ts';
 import { loadLayers } from '../../src/scene/load/layers.ts';
 import { outlineSchema } from '../../src/scene/schema.ts';
 import { Sources } from '../../src/scene/sources.ts';
-import { expectClose, failure, readLines, refusal } from '../formats/reading.ts';
+import { expectClose, failure, readData, readLines, refusal } from '../formats/reading.ts';
 import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';
 
 describe.each(['classic.nc', 'records.nc', 'cdf5.nc', 'contiguous.nc', 'deflated.nc'])('%s', (name) => {

@@ -53,16 +53,16 @@ export class PyramidBuilder {
   private keptTiles = 0;
 
   constructor(reader: GridReader, plan: Plan, target: Target, onProgress: OnProgress, division: Division = {}) {
-    this.division = division;
     this.reader = reader;
     this.plan = plan;
     this.target = target;
     this.onProgress = onProgress;
+    this.division = division;
     this.output = new Output(plan, target);
     const voxels = plan.levels.map(({ dims }) => product(dims));
-    // The source's voxels count twice: once read, and once written.
     const [first, end] = division.slabs ?? [0, slabCount(plan)];
     const volumes = (plan.source.volumes * (end - first)) / slabCount(plan);
+    // The source's voxels count twice: once read, and once written.
     this.work = volumes * voxels.reduce((sum, count) => sum + count, voxels[0]);
   }
 

@@ -1,16 +1,7 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import { bytesOf, bytesPer, product } from '../../formats/bytes/numbers.ts';
-import {
-  type Cell,
-  type Chunked,
-  cellsOver,
-  concurrencyFor,
-  cutOut,
-  inParallel,
-  readRegion,
-  type Voxels,
-  wholeOf,
-} from '../../formats/regions.ts';
+import { concurrencyFor, inParallel } from '../../formats/parallel.ts';
+import { type Cell, type Chunked, cellsOver, cutOut, readRegion, type Voxels, wholeOf } from '../../formats/regions.ts';
 import { arrayOf, type ZarrArray } from '../../formats/zarr/array-metadata.ts';
 import { type Axes, axesOf } from '../../formats/zarr/axes.ts';
 import { rangeDims } from '../../formats/zarr/block-ranges.ts';

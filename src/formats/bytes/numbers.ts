@@ -101,7 +101,16 @@ export function product(values: readonly number[]): number {
   return values.reduce((result, value) => result * value, 1);
 }
 
-/** One number for each bit, the highest of a byte first. */
-export function unpackBits(packed: NumberArray, count: number): Uint8Array {
-  return new Uint8Array(count).map((_, at) => (packed[at >>> 3] >> (7 - (at % 8))) & 1);
+/** Rows of samples that do not fill whole bytes, the highest bit first. Each row begins at a byte. */
+export function unpackBits(bytes: NumberArray, rowLength: number, bits = 1, rows = 1): NumberArray {
+  const values = new (bits <= 8 ? Uint8Array : bits <= 16 ? Uint16Array : Uint32Array)(rowLength * rows);
+  for (let row = 0, from = 0, to = 0; row < rows; row++) {
+    let held = 0;
+    for (let column = 0, heldBits = 0; column < rowLength; column++) {
+      for (; heldBits < bits; heldBits += 8) held = (held << 8) | bytes[from++];
+      heldBits -= bits;
+      values[to++] = (held >>> heldBits) & ((1 << bits) - 1);
+    }
+  }
+  return values;
 }

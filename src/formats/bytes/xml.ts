@@ -2,7 +2,6 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { fileError, messageOf } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { printable } from '../text.ts';
-import { decodeBase64 as decodeBase64Bytes } from './base64.ts';
 import { type Content, readText } from './content.ts';
 
 /** The root element. The parser is strict, so it notices a cut file, and it never expands or fetches an entity. */
@@ -26,8 +25,4 @@ export function childElements(parent: XmlElement, name?: string): XmlElement[] {
   return parent.children
     .filter((child) => child instanceof XmlElement)
     .filter((child) => name === undefined || child.name.toLowerCase() === name.toLowerCase());
-}
-
-export function decodeBase64(file: string, text: string): Uint8Array {
-  return decodeBase64Bytes(file, new TextEncoder().encode(text));
 }

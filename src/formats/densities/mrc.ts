@@ -1,12 +1,11 @@
-import type { NumberArray } from '../../data/arrays.ts';
 import { colorChannels } from '../../data/colors.ts';
 import { fileError } from '../../data/errors.ts';
 import { contentFrom, readExactly } from '../bytes/content.ts';
+import { fromHalves } from '../bytes/halves.ts';
 import { type HeaderNumbers, headerNumbers, type StoredType } from '../bytes/numbers.ts';
 import type { GridReader } from '../format.ts';
 import { checkSizes, gridReader } from '../grid-reader.ts';
 import type { Input } from '../reader.ts';
-import { halfToNumber } from '../zarr/types.ts';
 import { placementOf } from './mrc-placement.ts';
 
 const HEADER_BYTES = 1024;
@@ -49,7 +48,7 @@ export async function readMrc({ content }: Input): Promise<GridReader> {
     intercept: 0,
     unit: numbers('float32', 40, 3).some(Boolean) ? 'angstrom' : undefined,
   });
-  return mode === HALVES ? fromHalves(reader) : reader;
+  return mode === HALVES ? widened(reader) : reader;
 }
 
 /** The machine stamp is often absent or wrong. The mode, the first axis and the width are small in the right order. */
@@ -68,12 +67,11 @@ function byteType(numbers: HeaderNumbers): StoredType {
   return lowest >= 0 && highest > 127 ? 'uint8' : 'int8';
 }
 
-function fromHalves({ header, readSlab, readRows }: GridReader): GridReader {
-  const widened = (halves: NumberArray): Float32Array => new Float32Array(halves).map(halfToNumber);
+function widened({ header, readSlab, readRows }: GridReader): GridReader {
   return {
     kind: 'volume',
     header: { ...header, type: 'float32' },
-    readSlab: (...slab) => readSlab(...slab).then(widened),
-    readRows: readRows && ((...rows) => readRows(...rows).then(widened)),
+    readSlab: (...slab) => readSlab(...slab).then(fromHalves),
+    readRows: readRows && ((...rows) => readRows(...rows).then(fromHalves)),
   };
 }

@@ -7,13 +7,13 @@ import { streamedContent } from '../bytes/streamed-content.ts';
 import type { ByteSource } from '../source.ts';
 import type { Attributes } from './attributes.ts';
 import { type Element, readElements } from './elements.ts';
+import { hasPreamble, SIGNATURE_BYTES } from './signature.ts';
 
 export const FLOAT_PIXELS = 0x7fe00008;
 export const DOUBLE_PIXELS = 0x7fe00009;
 const PIXELS = 0x7fe00010;
 const BIG_ENDIAN = '1.2.840.10008.1.2.2';
 const DEFLATED = '1.2.840.10008.1.2.1.99';
-const PREAMBLE_BYTES = 128;
 
 /** A file of which all but the pixels has been read. */
 export interface DicomFile {
@@ -29,8 +29,8 @@ export interface DicomFile {
 
 export async function readDicomFile(source: ByteSource): Promise<DicomFile> {
   const content = await contentOf(source);
-  const marked = String.fromCharCode(...(await content.read(PREAMBLE_BYTES, 4))) === 'DICM';
-  const meta = await readElements(content, marked ? PREAMBLE_BYTES + 4 : 0, true, (tag) => tag >>> 16 !== 2);
+  const first = hasPreamble(await content.read(0, SIGNATURE_BYTES)) ? SIGNATURE_BYTES : 0;
+  const meta = await readElements(content, first, true, (tag) => tag >>> 16 !== 2);
   if (!meta.last) throw fileError(source.name, 'is cut short: it ends within its header');
   const start = meta.last.at;
   const syntax = meta.attributes.text('TransferSyntaxUID');

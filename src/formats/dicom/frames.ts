@@ -8,6 +8,9 @@ import type { Name } from './attributes.ts';
 import type { DicomFile } from './file.ts';
 import { type Mosaic, mosaicOf } from './mosaic.ts';
 
+const RESCALING = 'PixelValueTransformationSequence';
+const ORDER: readonly Name[] = ['TemporalPositionIdentifier', 'EchoTime', 'AcquisitionNumber', 'InstanceNumber'];
+
 /** One image of a file. Places and directions are in LPS millimetres. */
 export interface Frame {
   readonly file: DicomFile;
@@ -86,7 +89,8 @@ function frameAt(file: DicomFile, index: number, offsets: readonly number[]): Fr
 
   const first = stated('ImagePositionPatient', 3, 'PlanePositionSequence');
   // Doses list how far each frame lies from the first, and nuclear medicine spaces them evenly.
-  const offset = offsets.length > 1 ? offsets[index] - offsets[0] : own || isCine(file) ? 0 : index * (depth ?? 0);
+  const evenStep = own || isCine(file) ? 0 : (depth ?? 0);
+  const offset = offsets.length > 1 ? offsets[index] - offsets[0] : index * evenStep;
   const start = vec3((axis) => first[axis]);
   const [slope = 1] = [...stated('DoseGridScaling', 1), ...stated('RescaleSlope', 1, RESCALING)];
   const [intercept = 0] = stated('RescaleIntercept', 1, RESCALING);
@@ -103,9 +107,6 @@ function frameAt(file: DicomFile, index: number, offsets: readonly number[]): Fr
     order: [...times, ...ORDER.map((name) => attributes.number(name)), index].map((key) => key || 0),
   };
 }
-
-const RESCALING = 'PixelValueTransformationSequence';
-const ORDER: readonly Name[] = ['TemporalPositionIdentifier', 'EchoTime', 'AcquisitionNumber', 'InstanceNumber'];
 
 /** Whether a file's frames follow each other in time. */
 export function isCine({ attributes }: DicomFile): boolean {

@@ -1,10 +1,16 @@
 import { viewOf } from '../bytes/numbers.ts';
+import { hasSignature } from '../text.ts';
 
-export const SIGNATURE_BYTES = 132;
+const PREAMBLE_BYTES = 128;
+export const SIGNATURE_BYTES = PREAMBLE_BYTES + 4;
+
+export function hasPreamble(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, 'DICM', PREAMBLE_BYTES);
+}
 
 /** Old files lack the preamble, and begin at once with one of the first elements of group 2 or 8. */
 export function isDicom(bytes: Uint8Array): boolean {
-  if (String.fromCharCode(...bytes.subarray(128, SIGNATURE_BYTES)) === 'DICM') return true;
+  if (hasPreamble(bytes)) return true;
   if (bytes.length < SIGNATURE_BYTES || ![2, 8].includes(bytes[0]) || bytes[1] || bytes[2] > 0x18 || bytes[3])
     return false;
   const length = viewOf(bytes).getUint32(4, true);

@@ -1,10 +1,11 @@
+import { hasSignature } from '../text.ts';
 import { type Format, type Head, textMatches } from './family.ts';
 
 const MRC_EXTENSIONS = ['mrc', 'map', 'ccp4', 'mrcs', 'rec'];
 
 /** Text may have the same word there, but not the zero bytes of the sizes. */
 function isMrc({ bytes }: Head): boolean {
-  return String.fromCharCode(...bytes.subarray(208, 212)) === 'MAP ' && bytes.subarray(0, 16).includes(0);
+  return hasSignature(bytes, 'MAP ', 208) && bytes.subarray(0, 16).includes(0);
 }
 
 /** Two lines of comment, and then four with a count and a vector. */

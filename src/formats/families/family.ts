@@ -8,15 +8,19 @@ export interface Head {
   readonly size?: number;
 }
 
+/** One row of the registry. It imports no reader until `load`, so that telling a format stays cheap. */
 export interface Format {
+  /** As messages show it. */
   readonly name: string;
+  /** In lower case, the usual one first. */
   readonly extensions: readonly string[];
   /** Those of the extensions whose files may have no signature, so that the name has to do. */
   readonly unsigned?: readonly string[];
-  matches(head: Head): boolean;
+  /** Tests the signature, where the format has one. */
+  matches?(head: Head): boolean;
   load(): Promise<Reader>;
 }
 
-export function textMatches(signature: RegExp): Format['matches'] {
+export function textMatches(signature: RegExp): (head: Head) => boolean {
   return ({ text }) => signature.test(text);
 }

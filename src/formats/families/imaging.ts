@@ -1,14 +1,11 @@
 import { viewOf } from '../bytes/numbers.ts';
 import { isDicom } from '../dicom/signature.ts';
+import { hasSignature } from '../text.ts';
 import { type Format, type Head, textMatches } from './family.ts';
 
 /** NIfTI and Analyze begin with the size of their header, in either byte order. */
 function isNifti({ bytes }: Head): boolean {
   return bytes.length >= 4 && [true, false].some((order) => [348, 540].includes(viewOf(bytes).getInt32(0, order)));
-}
-
-function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 }
 
 /** Version 1, four sizes that are not 0, and a small code for the type. */
@@ -21,7 +18,7 @@ function isMgh({ bytes }: Head): boolean {
 /** A ZIP archive whose first entry is one that TRX has. */
 function isTrx({ bytes }: Head): boolean {
   const entry = String.fromCharCode(...bytes.subarray(30, 42));
-  return startsWith(bytes, 'PK\x03\x04') && /^(header\.json|positions\.|offsets\.|dp[vsg]\/|groups\/)/.test(entry);
+  return hasSignature(bytes, 'PK\x03\x04') && /^(header\.json|positions\.|offsets\.|dp[vsg]\/|groups\/)/.test(entry);
 }
 
 /** Scans and microscopy, with the tracts that come from them. */
@@ -36,7 +33,7 @@ export const IMAGING: readonly Format[] = [
   {
     name: 'TIFF',
     extensions: ['tif', 'tiff', 'btf', 'tf8', 'tf2'],
-    matches: ({ bytes }) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((start) => startsWith(bytes, start)),
+    matches: ({ bytes }) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((start) => hasSignature(bytes, start)),
     load: async () => (await import('../tiff/read.ts')).readTiff,
   },
   {
@@ -48,7 +45,7 @@ export const IMAGING: readonly Format[] = [
   {
     name: 'FreeSurfer surface',
     extensions: ['pial', 'white', 'inflated', 'smoothwm'],
-    matches: ({ bytes }) => startsWith(bytes, '\xff\xff') && bytes[2] >= 0xfd,
+    matches: ({ bytes }) => hasSignature(bytes, '\xff\xff') && bytes[2] >= 0xfd,
     load: async () => (await import('../freesurfer/surface.ts')).readSurface,
   },
   {
@@ -80,7 +77,7 @@ export const IMAGING: readonly Format[] = [
   {
     name: 'TRK',
     extensions: ['trk'],
-    matches: ({ bytes }) => String.fromCharCode(...bytes.subarray(0, 5)) === 'TRACK' && bytes.includes(0),
+    matches: ({ bytes }) => hasSignature(bytes, 'TRACK') && bytes.includes(0),
     load: async () => (await import('../trk/read.ts')).readTrk,
   },
   {

@@ -19,5 +19,5 @@ export const MOLECULAR: readonly Format[] = [
     load: loadPdb,
   },
   // By its content, it passes for PDB, whose reader tells the two apart.
-  { name: 'PQR', extensions: ['pqr'], unsigned: ['pqr'], matches: () => false, load: loadPdb },
+  { name: 'PQR', extensions: ['pqr'], unsigned: ['pqr'], load: loadPdb },
 ];

@@ -24,7 +24,6 @@ export const SIMULATION: readonly Format[] = [
     name: 'TetGen',
     extensions: ['node', 'ele'],
     unsigned: ['node', 'ele'],
-    matches: () => false,
     load: async () => (await import('../tetgen.ts')).readTetGen,
   },
 ];

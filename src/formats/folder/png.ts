@@ -7,10 +7,10 @@ import { IDENTITY } from '../../math/affine.ts';
 import { concatenate } from '../bytes/chunks.ts';
 import { chunksOf, cutShort, heldContent, readAll } from '../bytes/content.ts';
 import { unzlibbed } from '../bytes/inflate.ts';
-import { viewOf } from '../bytes/numbers.ts';
+import { unpackBits, viewOf } from '../bytes/numbers.ts';
 import type { GridHeader, GridReader } from '../format.ts';
 import { checkSizes } from '../grid-reader.ts';
-import { isGrey, lookedUp, planeReader, sampleOf, unpackBits } from '../planes.ts';
+import { isGrey, lookedUp, planeReader, sampleOf } from '../planes.ts';
 import type { Input } from '../reader.ts';
 import { printable } from '../text.ts';
 
@@ -51,7 +51,7 @@ export async function readPng({ source: { name }, content }: Input): Promise<Gri
   return planeReader(name, header, async (_, part) => {
     decoded ??= decodeChecked(name, bytes, chunks, size, height);
     const data = (await decoded).data as NumberArray;
-    const values = bits < 8 ? unpackBits(data as Uint8Array, bits, width, height) : data;
+    const values = bits < 8 ? unpackBits(data, width, bits, height) : data;
     return palette ? lookedUp(values, palette[part]) : sampleOf(values, part, samples);
   });
 }

@@ -3,10 +3,11 @@ import { fileError } from '../../data/errors.ts';
 import type { Lines, Mesh } from '../../data/geometry.ts';
 import { type Affine, compose, determinant, invert, isInvertible, mapPoints } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
-import { checkHolds, heldContent, readAll } from '../bytes/content.ts';
-import { bytesPer, decodeNumbers, type StoredType, viewOf } from '../bytes/numbers.ts';
+import { readAll } from '../bytes/content.ts';
+import { unpackBits, viewOf } from '../bytes/numbers.ts';
+import { Scanner } from '../bytes/scanner.ts';
 import { assemble } from '../geometry/assemble.ts';
-import { unpackBits } from '../planes.ts';
+import { sequence } from '../geometry/cells.ts';
 import type { Input } from '../reader.ts';
 import { words } from '../text.ts';
 import { CORONAL } from './mgh.ts';
@@ -23,29 +24,23 @@ export async function readSurface(input: Input): Promise<Mesh | Lines> {
   const { name } = input.source;
   const bytes = await readAll(input.content);
   const kind = bytes[2];
-  let at = kind === TRIANGLES ? afterComment(bytes) : 3;
-  function take(length: number): Uint8Array {
-    checkHolds(heldContent(name, bytes), at + length);
-    at += length;
-    return bytes.subarray(at - length, at);
-  }
-  const numbers = (type: StoredType, count: number): NumberArray =>
-    decodeNumbers(take(count * bytesPer(type)), type, false);
+  const scanner = new Scanner(name, bytes);
+  scanner.take(kind === TRIANGLES ? afterComment(bytes) : 3);
   const integers = (count: number): NumberArray =>
-    kind === TRIANGLES ? numbers('uint32', count) : unpackBits(take(3 * count), 24, count, 1);
+    kind === TRIANGLES ? scanner.array('uint32', count, false) : unpackBits(scanner.take(3 * count), count, 24);
 
   if (kind === OLD_QUADS && bytes.length >= 15 && bytes.length === 15 + 4 * viewOf(bytes).getUint32(3)) {
     throw fileError(name, 'holds a value for each point of a FreeSurfer surface, and no surface');
   }
   const [points, faces] = integers(2);
-  const stored = numbers(kind === OLD_QUADS ? 'int16' : 'float32', 3 * points);
+  const stored = scanner.array(kind === OLD_QUADS ? 'int16' : 'float32', 3 * points, false);
   const positions = Float32Array.from(stored, (value) => (kind === OLD_QUADS ? value / 100 : value));
   const corners = kind === TRIANGLES ? 3 : 4;
   const indices = integers(corners * faces);
-  const scannerFromStored = placementIn(name, bytes.subarray(at, at + FOOTER_BYTES));
+  const scannerFromStored = placementIn(name, scanner.take(Math.min(scanner.remaining, FOOTER_BYTES)));
   if (scannerFromStored) mapPoints(scannerFromStored, positions);
   if (scannerFromStored && determinant(scannerFromStored) < 0) indices.reverse();
-  const offsets = Uint32Array.from({ length: faces + 1 }, (_, face) => face * corners);
+  const offsets = sequence(faces + 1, corners);
   return assemble(input, { positions, groups: [{ shape: 'polygon', offsets, indices }] });
 }
 

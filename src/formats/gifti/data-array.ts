@@ -1,11 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { NumberArray } from '../../data/arrays.ts';
 import { fileError, type InterlumeError } from '../../data/errors.ts';
+import { decodeBase64 } from '../bytes/base64.ts';
 import { type Content, checkIntact, contentFrom, heldContent, readExactly, storedContent } from '../bytes/content.ts';
 import { gunzipped, isGzip, unzlibbed } from '../bytes/inflate.ts';
 import { bytesPer, decodeNumbers, isCount, product, typesByName } from '../bytes/numbers.ts';
 import { Scanner } from '../bytes/scanner.ts';
-import { childElements, decodeBase64 } from '../bytes/xml.ts';
+import { childElements } from '../bytes/xml.ts';
 import { openNamedSibling } from '../siblings.ts';
 import type { ByteSource } from '../source.ts';
 import { quote } from '../text.ts';
@@ -114,7 +115,7 @@ async function binaryContent(array: ArrayElement): Promise<Content> {
     return contentFrom(storedContent(file), array.count('ExternalFileOffset', 0));
   }
   if (encoding !== 'base64binary' && encoding !== 'gzipbase64binary') throw array.invalid('Encoding');
-  const content = heldContent(source.name, decodeBase64(source.name, array.data));
+  const content = heldContent(source.name, decodeBase64(source.name, new TextEncoder().encode(array.data)));
   if (encoding === 'base64binary') return content;
   // Despite the encoding's name, nearly all writers use zlib.
   return (await isGzip(content)) ? gunzipped(content) : unzlibbed(content);

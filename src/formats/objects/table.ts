@@ -43,7 +43,7 @@ export async function isObjectTable(source: ByteSource): Promise<boolean> {
   const start = await (await contentOf(source)).read(0, START_BYTES);
   // Trajectories come as rows of ids too, with or without titles.
   const head = { bytes: start, text: decodeText(start) };
-  if (WEATHER.some((format) => format.matches(head))) return false;
+  if (WEATHER.some((format) => format.matches?.(head))) return false;
   const rows = tableIn(start)?.rows;
   return rows !== undefined && 2 * rows.filter(isEntry).length >= rows.length;
 }

@@ -3,12 +3,11 @@ import { fileError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { concatenate } from '../bytes/chunks.ts';
 import { type Content, heldContent } from '../bytes/content.ts';
+import { fromHalves } from '../bytes/halves.ts';
 import { unzlibbed } from '../bytes/inflate.ts';
-import { bytesOf, bytesPer, decodeNumbers } from '../bytes/numbers.ts';
+import { bytesOf, bytesPer, decodeNumbers, unpackBits } from '../bytes/numbers.ts';
 import { decodeLzw } from '../codecs/lzw.ts';
 import { unpackRuns } from '../codecs/run-length.ts';
-import { unpackBits } from '../planes.ts';
-import { halfToNumber } from '../zarr/types.ts';
 import { JPEG, type Page, rowBytes, samplesInBlock, UNCOMPRESSED } from './page.ts';
 
 /** Gives at least `size` bytes, unless the data is damaged. */
@@ -55,7 +54,7 @@ export async function decodeBlock(page: Page, packed: Uint8Array, rows: number):
 
   const stride = samplesInBlock(page);
   const rowLength = page.blockWidth * stride;
-  if (bits % 8) return unpackBits(bytes, bits, rowLength, rows);
+  if (bits % 8) return unpackBits(bytes, rowLength, bits, rows);
   const isHalf = bits === 16 && page.type === 'float32';
   const type = isHalf ? 'uint16' : page.type;
   let values: NumberArray;
@@ -66,7 +65,7 @@ export async function decodeBlock(page: Page, packed: Uint8Array, rows: number):
     // Differences are those of whole numbers, also between floats.
     addUp(type === 'float32' ? decodeNumbers(bytesOf(values), 'uint32', true) : values, rowLength, stride);
   }
-  return isHalf ? new Float32Array(values).map(halfToNumber) : values;
+  return isHalf ? fromHalves(values) : values;
 }
 
 function addUp(values: NumberArray, rowLength: number, stride: number): void {

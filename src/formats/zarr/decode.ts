@@ -1,11 +1,12 @@
 import { open } from 'zarrita';
 import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import { halfToNumber } from '../bytes/halves.ts';
 import { product } from '../bytes/numbers.ts';
 import { counted } from '../text.ts';
 import type { Encoding } from './codecs.ts';
 import { decompress } from './decompress.ts';
-import { halfToNumber, memoryType } from './types.ts';
+import { memoryType } from './types.ts';
 
 /** A stored chunk, and which of its values are wanted. It is plain data, so that it can be sent to another thread. */
 export interface DecodeJob {

@@ -6,7 +6,7 @@ import { vec3 } from '../../math/vec3.ts';
 import { product } from '../bytes/numbers.ts';
 import type { GridHeader, GridReader } from '../format.ts';
 import { checkSlab, checkTransform, checkVolume } from '../grid-reader.ts';
-import type { OpenOptions } from '../reader.ts';
+import { type Input, warnAbout } from '../reader.ts';
 import { readRegion } from '../regions.ts';
 import type { Store } from '../store.ts';
 import { quote } from '../text.ts';
@@ -20,12 +20,13 @@ import { labelObjectsOf, readLabelImages } from './labels.ts';
 import { memoryType } from './types.ts';
 
 /** OME-Zarr, or a bare array of Zarr 2 or 3. Opening reads metadata only. */
-export async function readZarr(store: Store, { warn }: OpenOptions): Promise<GridReader> {
+export async function readZarr(input: Input): Promise<GridReader> {
+  const store = input.source.store as Store;
   const { name } = store;
   const image = await readImage(store);
   const extension = extensionOf(image.node.attributes);
   const axes = axesOf(image.axes);
-  const arrays = usableArrays(image.arrays, axes, (message) => warn?.(`${name}: ${message}`));
+  const arrays = usableArrays(image.arrays, axes, (message) => warnAbout(input, message));
   const { shape, encoding } = arrays[0].array;
   const channelCount = shape[axes.channel] ?? 1;
   checkLimit(name, 'channels', channelCount, LIMITS.channels);

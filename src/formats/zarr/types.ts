@@ -1,4 +1,5 @@
 import { ARRAY_TYPES, type NumberType } from '../../data/arrays.ts';
+import { halfToNumber } from '../bytes/halves.ts';
 import { bytesPer, GETTERS, heldType, type StoredType, viewOf } from '../bytes/numbers.ts';
 
 export type ZarrType = StoredType | 'float16' | 'bool';
@@ -32,14 +33,6 @@ export function decodedType(type: ZarrType): StoredType {
 
 export function memoryType(type: ZarrType): NumberType {
   return type === 'float16' ? 'float32' : heldType(decodedType(type));
-}
-
-export function halfToNumber(bits: number): number {
-  const sign = bits & 0x8000 ? -1 : 1;
-  const exponent = (bits >> 10) & 31;
-  const fraction = bits & 1023;
-  if (exponent === 31) return fraction ? Number.NaN : sign * Infinity;
-  return (sign * (exponent ? (1024 + fraction) * (1 << (exponent - 1)) : fraction)) / 2 ** 24;
 }
 
 /** A `fill_value` as a stored voxel would hold it; undefined where it is no number. */
