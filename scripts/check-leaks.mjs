@@ -8,8 +8,10 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { convert, createRenderer, loadScene, orbit } from 'interlume';
 
-/** Between the second quarter of a run and its last. Optimised code and the allocator account for a few megabytes. */
-const MOST_GROWTH_MB = { resident: 25, held: 5 };
+/** Between the second quarter of a run and its last. `held` is the heap with its arrays: 3 kB a frame would show. */
+const MOST_GROWTH_MB = { resident: 25, held: 1.5 };
+/** The scenes come first, while code is still being optimised, which takes 2 MB. */
+const MOST_AT_FIRST_MB = { ...MOST_GROWTH_MB, held: 4 };
 /** Every kind of layer, with lights, shadows, text and a streamed volume. */
 const SCENES = ['volumes', 'labels', 'cells', 'derived', 'trajectories', 'molecule'];
 const SIDE = 128;
@@ -30,19 +32,26 @@ async function memoryMb() {
   return { resident: rss / 1e6, held: (heapUsed + external) / 1e6 };
 }
 
-/** Does the work `count` times, in 20 parts. The first quarter warms up. */
-async function watch(what, count, work) {
+/** Does the work `count` times, in 20 parts, and gives each kind of memory early and late. The first quarter warms up. */
+async function memoryOver(count, work) {
   const samples = [];
   for (let done = 0; done < count; ) {
     await work(done++);
     if (done % (count / 20) === 0) samples.push(await memoryMb());
   }
-  for (const [kind, most] of Object.entries(MOST_GROWTH_MB)) {
-    const [early, late] = [5, 15].map((from) => Math.min(...samples.slice(from, from + 5).map((each) => each[kind])));
-    const leaks = late - early > most;
-    console.log(`${leaks ? 'FAIL' : 'ok  '} ${what}: ${kind} ${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`);
-    if (leaks) process.exitCode = 1;
-  }
+  const earlyAndLate = (kind) =>
+    [5, 15].map((from) => Math.min(...samples.slice(from, from + 5).map((each) => each[kind])));
+  return { resident: earlyAndLate('resident'), held: earlyAndLate('held') };
+}
+
+function report(passes, what, [early, late]) {
+  console.log(`${passes ? 'ok  ' : 'FAIL'} ${what} ${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`);
+  if (!passes) process.exitCode = 1;
+}
+
+async function watch(what, count, most, work) {
+  for (const [kind, [early, late]] of Object.entries(await memoryOver(count, work)))
+    report(late - early <= most[kind], `${what}: ${kind}`, [early, late]);
 }
 
 /** Megabytes of voxels, in memory and in a pyramid, so that a scene that is kept by mistake shows. */
@@ -62,7 +71,7 @@ try {
   await cp(new URL('../test/fixtures/released/0.1', import.meta.url), folder, { recursive: true });
   await enlargeVolumes(folder);
 
-  await watch('120 scenes', 120, async (at) => {
+  await watch('120 scenes', 120, MOST_AT_FIRST_MB, async (at) => {
     const scene = await load(SCENES[at % SCENES.length], { 'layers.0.shading': { ambient: at / 200 } });
     await renderer.render(scene);
     await renderer.pick(scene, 20, 20);
@@ -88,13 +97,19 @@ try {
     lighting: { shadows: true, resolution: 64 },
     overlay: { axes: true },
   });
-  await watch('1,000 frames', 1000, (at) => renderer.render({ ...mixed, camera: orbit(mixed.camera, 7 * at) }));
+  await watch('1,000 frames', 1000, MOST_GROWTH_MB, (at) =>
+    renderer.render({ ...mixed, camera: orbit(mixed.camera, 7 * at) }),
+  );
 
-  await watch('20 renderers', 20, async () => {
+  await watch('20 renderers', 20, MOST_GROWTH_MB, async () => {
     renderer.destroy();
     renderer = await createRenderer();
     await renderer.render(await load('molecule'));
   });
+
+  const kept = [];
+  const { held } = await memoryOver(40, async (at) => kept.push(await load(SCENES[at % SCENES.length])));
+  report(held[1] - held[0] > MOST_AT_FIRST_MB.held, 'a leak on purpose shows, of 40 scenes: held', held);
 } finally {
   renderer.destroy();
   await rm(folder, { recursive: true });
