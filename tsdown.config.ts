@@ -30,7 +30,8 @@ const CHUNKS = {
 };
 const groups = Object.entries(CHUNKS).map(([name, paths], at, all) => ({
   name,
-  test: (id: string) => paths.some((path) => normalize(id).startsWith(join(process.cwd(), path))),
+  test: (id: string) =>
+    !id.endsWith('.d.ts') && paths.some((path) => normalize(id).startsWith(join(process.cwd(), path))),
   priority: all.length - at,
 }));
 
