@@ -11,11 +11,11 @@ import { omeZarr, under } from '../support/zarr.ts';
 const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 1\nf 1 2 3\n';
 const VIEWER = { 'index.html': '<html lang="en"></html>', 'page.js': '// the page' };
 
-async function serving(files, inputs: string[], port = 0) {
+async function serving(files, inputs: string[], port = 0, set = {}) {
   const folder = folderWith({ ...files, 'private.txt': 'not for the page' });
   const server = await serveViewer(
     inputs.map((input) => join(folder, input)),
-    { root: folderWith(VIEWER), port },
+    { root: folderWith(VIEWER), port, set },
   );
   onTestFinished(server.close);
   /** The path goes as it is written, which `fetch` would tidy. */
@@ -127,6 +127,21 @@ describe('gives out only', () => {
     expect(JSON.parse((await file('')).text).sort()).toEqual(['run_01.obj', 'run_05.obj', 's.json']);
     expect(await statuses('run_05.obj', 'private.txt')).toEqual([200, 404]);
   });
+});
+
+test('gives out what --set names', async () => {
+  const files = {
+    'in/s.json': sceneOf({ source: 'a.obj' }),
+    'in/a.obj': TRIANGLE,
+    'in/b.obj': TRIANGLE,
+    'b.obj': TRIANGLE,
+  };
+  const ofScene = await serving(files, ['in/s.json'], 0, { 'layers.1.source': 'b.obj', 'overlay.title': '../b.obj' });
+  expect(await ofScene.statuses('in/b.obj', 'b.obj')).toEqual([200, 404]);
+
+  const other = join(folderWith({ 'c.obj': TRIANGLE }), 'c.obj');
+  const ofData = await serving(files, ['b.obj'], 0, { 'layers.1': { source: other } });
+  expect(await ofData.get(`/files${other}`)).toMatchObject({ status: 200, text: TRIANGLE });
 });
 
 test('tells of a scene file that changes, and then gives out what it has come to name', async () => {

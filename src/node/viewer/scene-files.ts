@@ -4,6 +4,7 @@ import type { ByteSource } from '../../formats/source.ts';
 import { isUrl } from '../../formats/url-source.ts';
 import { openWithSeries } from '../../scene/animation/series.ts';
 import { locationsIn } from '../../scene/locations.ts';
+import { type Overrides, withOverrides } from '../../scene/overrides.ts';
 import { readRecipe } from '../../scene/recipe.ts';
 import { isSceneFile, readSceneFile } from '../../scene/scene-file.ts';
 import type { OpenSource } from '../../scene/sources.ts';
@@ -25,6 +26,14 @@ export class SceneFiles {
   private readonly named = new Set<string>();
   private searches: AsyncGenerator<void>[] = [];
   private searching: Promise<unknown> = Promise.resolve();
+  /** What `--set` names. It is found as the scene's own sources are. */
+  private readonly setLocations: readonly string[];
+
+  constructor(set: Overrides = {}) {
+    this.setLocations = Object.entries(set).flatMap(([path, value]) =>
+      locationsIn({ scene: withOverrides({}, { [path]: value }) }),
+    );
+  }
 
   /** Allows an input and all that it names, and gives its full path. Only an input that cannot be opened is an error. */
   async add(input: string): Promise<string> {
@@ -34,6 +43,7 @@ export class SceneFiles {
     const recipe = await readRecipe(file).catch(() => undefined);
     if (file.series || (!recipe && !(await isSceneFile(file)))) {
       await this.addData(openFile, input);
+      await this.addNamed(openFile, this.setLocations);
       return path;
     }
     this.files.add(key(path));
@@ -41,8 +51,7 @@ export class SceneFiles {
     const scene = recipe?.scene ?? (await readSceneFile(file).catch(() => undefined));
     const open: OpenSource = (location) =>
       file.sibling(location).catch((error) => (recipe ? openFile(location) : Promise.reject(error)));
-    for (const location of [...locationsIn({ scene }), ...(recipe?.automatic?.tables ?? [])])
-      if (!isUrl(location)) await this.addData(open, location).catch(() => undefined);
+    await this.addNamed(open, [...locationsIn({ scene }), ...(recipe?.automatic?.tables ?? []), ...this.setLocations]);
     return path;
   }
 
@@ -76,6 +85,10 @@ export class SceneFiles {
     if (folder === undefined || this.files.has(key(path))) return false;
     const [real, root] = await Promise.all([realpath(path), realpath(folder)]);
     return real !== root && !real.startsWith(root + sep) && !real.includes(ANNEX);
+  }
+
+  private async addNamed(open: OpenSource, locations: readonly string[]): Promise<void> {
+    for (const location of locations) if (!isUrl(location)) await this.addData(open, location).catch(() => undefined);
   }
 
   /** A file, a folder, or all steps of a series. */

@@ -48,7 +48,7 @@ export async function serveViewer(given: readonly string[], options: ServerOptio
     throw new InterlumeError('file', `${root}: the viewer is not built; run npm run build`);
   });
   const assets = new Set(await readdir(root));
-  const files = new SceneFiles();
+  const files = new SceneFiles(set);
   const inputs: string[] = [];
   for (const input of given) inputs.push(slashed(await files.add(input)));
   const listeners = new Set<ServerResponse>();
