@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml, XmlElement, type XmlNode } from '@rgrove/parse-xml';
 import { describe, expect, test } from 'vitest';
+import { thumbnailOf } from '../src/cli/analyze/thumbnail.ts';
 import { fails, interlume, readJson, readPng, succeeds } from './support/cli.ts';
 import { folderWith } from './support/folder.ts';
 
@@ -124,6 +125,13 @@ describe('interlume analyze', () => {
     expect(inPlot(folder, 'report/orbit.svg', 'image')).toHaveLength(2);
   });
 
+  test('keeps a transparent background in the pictures along an orbit', () => {
+    const pixels = new Uint8ClampedArray(4 * 512 * 2);
+    pixels.set([200, 100, 0, 128]);
+    const thumbnail = thumbnailOf({ width: 512, height: 2, pixels });
+    expect([...thumbnail.pixels.subarray(0, 8)]).toEqual([200, 100, 0, 32, 0, 0, 0, 0]);
+  });
+
   test('bins a long histogram', () => {
     const folder = folderWith({ ...STAIRS, 'stairs.obj': sheets(new Array(1000).fill(0)) });
     succeeds(folder, 'analyze scene.json -o report');
@@ -148,7 +156,7 @@ describe('interlume analyze', () => {
 
   test('refuses a file for its folder', () => {
     expect(fails(folderWith(STAIRS), 'analyze scene.json -o stairs.obj')).toBe(
-      'stairs.obj: is a file, and not a folder',
+      'stairs.obj: cannot be written: a file is in its way',
     );
   });
 });

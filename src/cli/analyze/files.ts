@@ -1,7 +1,5 @@
-import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fileError } from '../../data/errors.ts';
-import { checkWritable, writeWhole } from '../../node/output.ts';
+import { checkWritable, makeFolder, writeWhole } from '../../node/output.ts';
 import { writePng } from '../../node/png.ts';
 import { complexityImage } from './complexity-image.ts';
 import { histogramPlot } from './histogram-plot.ts';
@@ -12,9 +10,7 @@ const FIGURES = 'analysis.json';
 
 /** Finds a folder that cannot be written before the work. */
 export async function prepareFolder(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch(({ code }: NodeJS.ErrnoException) => {
-    throw fileError(folder, code === 'EEXIST' ? 'is a file, and not a folder' : `cannot be made a folder: ${code}`);
-  });
+  await makeFolder(folder);
   await checkWritable(join(folder, FIGURES));
 }
 

@@ -1,3 +1,4 @@
+import { counted } from '../../formats/text.ts';
 import { printTable } from '../terminal.ts';
 import type { MeshFigures } from './meshes.ts';
 import { count, percentWithin, rounded } from './numbers.ts';
@@ -25,7 +26,7 @@ function pathRows({ frames, deepest }: Survey): Row[] {
 
 function frameRows({ width, height, stats, analysis }: AnalyzedFrame): Row[] {
   const ranks = Object.entries(analysis.percentiles).map(([rank, depth]) => `${rank}% ≤ ${count(depth)}`);
-  const tiles = `${count(stats.tiles)} ${stats.tiles === 1 ? 'tile' : 'tiles'}`;
+  const tiles = counted(stats.tiles, 'tile');
   const memory = Object.entries(analysis.storeBytes).map(([store, bytes]) => `${store} ${rounded(bytes / 1e6)} MB`);
   const faults = [
     stats.truncatedRays && `${count(stats.truncatedRays)} rays lost fragments`,

@@ -7,12 +7,17 @@ export function thumbnailOf(image: Image): Image {
   const block = Math.ceil(Math.max(image.width, image.height) / LONGEST_SIDE);
   const [width, height] = [image.width, image.height].map((side) => Math.ceil(side / block));
   const sums = new Float64Array(4 * width * height);
+  const counts = new Uint32Array(width * height);
   for (let y = 0, from = 0; y < image.height; y++) {
-    for (let x = 0; x < image.width; x++) {
-      const to = 4 * (Math.floor(y / block) * width + Math.floor(x / block));
-      for (let channel = 0; channel < 4; channel++) sums[to + channel] += image.pixels[from++];
+    for (let x = 0; x < image.width; x++, from += 4) {
+      const to = Math.floor(y / block) * width + Math.floor(x / block);
+      const alpha = image.pixels[from + 3];
+      for (let channel = 0; channel < 3; channel++) sums[4 * to + channel] += alpha * image.pixels[from + channel];
+      sums[4 * to + 3] += alpha;
+      counts[to]++;
     }
   }
-  // Frames are opaque, so the sum of alpha counts a block's pixels, at the edges too.
-  return { width, height, pixels: Uint8ClampedArray.from(sums, (sum, at) => (255 * sum) / sums[at | 3]) };
+  // A colour counts by its alpha.
+  const means = sums.map((sum, at) => sum / (at % 4 === 3 ? counts[at >> 2] : sums[at | 3] || 1));
+  return { width, height, pixels: Uint8ClampedArray.from(means) };
 }
