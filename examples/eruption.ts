@@ -2,16 +2,13 @@
 // It is an illustration, and no simulation: a twisted flux rope and its shock leave a Sun of radius 1.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { turbulence } from './noise.ts';
+import { bell } from './shapes.ts';
 
 type Formula = (x: number, y: number, z: number) => number;
 
 const DIMS = [168, 144, 120];
 const ORIGIN = [-4.4, -6, -5];
 const SPACING = 1 / 12;
-
-function bell(distance: number, width: number): number {
-  return Math.exp(-((distance / width) ** 2));
-}
 
 /** 1 on the axis of a loop that is rooted in the Sun and swells with height. Three strands wind around it. */
 const rope: Formula = (x, y, z) => {

@@ -1,23 +1,17 @@
 // Draws scene files with the bundled library in Chromium, on SwiftShader, and checks them against Node's pictures.
 // Usage, after `npm run build`: node scripts/check-browser.mjs SCENE.json...
 // A scene's data must lie in its folder. CHROMIUM names the browser, if it is not `chromium` on the PATH.
-import { execFileSync } from 'node:child_process';
 import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createRenderer, loadScene } from 'interlume';
-import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
+import { launchChromium } from './chromium.mjs';
 
 /** Two rasterisers may give an edge to different pixels, and round differently. */
 const MOST_LEVELS = 3;
 const MOST_SHARE_OFF = 0.005;
-const FLAGS = [
-  ...['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader', '--enable-features=Vulkan'],
-  ...['--use-vulkan=swiftshader', '--use-angle=swiftshader'],
-  ...['--disable-background-networking', '--disable-component-update', '--disable-sync'],
-];
 
 async function serve(root, scenes) {
   const library = JSON.stringify(fileURLToPath(new URL('../dist/index.js', import.meta.url)));
@@ -61,9 +55,8 @@ async function faultOf(page, renderer, scene, url) {
 const scenes = process.argv.slice(2);
 if (scenes.length === 0) throw new Error('name the scene files to draw');
 const root = await mkdtemp(join(tmpdir(), 'interlume-browser-'));
-const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
 const server = await serve(root, scenes);
-const browser = await chromium.launch({ executablePath, args: FLAGS });
+const browser = await launchChromium('swiftshader');
 const renderer = await createRenderer();
 try {
   const page = await browser.newPage();

@@ -21,8 +21,8 @@ export function findChromium() {
 }
 
 /** CHROMIUM_DRIVER may be `swiftshader`. */
-export function launchChromium() {
-  const args = ['--enable-unsafe-webgpu', ...DRIVERS[process.env.CHROMIUM_DRIVER ?? 'llvmpipe'], ...QUIET];
+export function launchChromium(driver = process.env.CHROMIUM_DRIVER ?? 'llvmpipe') {
+  const args = ['--enable-unsafe-webgpu', ...DRIVERS[driver], ...QUIET];
   return chromium.launch({
     executablePath: findChromium(),
     args,
