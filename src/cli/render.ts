@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isNumbered, videoFormatOf } from '../node/film/names.ts';
+import { frameName, isNumbered, videoFormatOf } from '../node/film/names.ts';
 import { createRenderer, type Renderer } from '../node/index.ts';
 import { openSource } from '../node/open-source.ts';
 import { writeWhole } from '../node/output.ts';
@@ -16,7 +16,7 @@ import { warn } from './terminal.ts';
 
 export async function render(inputs: string[], flags: RenderFlags, command: Command): Promise<void> {
   const { output, stats, overlay, embed, shard } = flags;
-  await checkUsage(flags, command);
+  await checkUsage(inputs, flags, command);
   const format = videoFormatOf(output);
   // A share only draws, perhaps on a machine with no ffmpeg.
   const encoder =
@@ -38,7 +38,9 @@ export async function render(inputs: string[], flags: RenderFlags, command: Comm
   try {
     if (!isFilm) {
       const { scene } = await opened.naming(() => opened.load(options));
-      frames = await (await import('./render/still.ts')).renderStill(scene, work);
+      // To a name with a number in it, a still is frame 0.
+      const named = { ...flags, output: frameName(output, 0), overlay: overlay && frameName(overlay, 0) };
+      frames = await (await import('./render/still.ts')).renderStill(scene, { ...work, flags: named });
     } else {
       const film = await (await import('../scene/animation/film.ts')).filmOf(opened, options);
       if (film.frames > 1) checkNumbered('for a film', flags, command);

@@ -69,9 +69,9 @@ async function checkCommand([name, ...words]: readonly string[], command: Comman
     const [input, output] = inner.processedArgs;
     return (await import('./convert.ts')).checkConversion(input, output, inner.opts<ConvertFlags>(), inner);
   }
-  const flags = inner.opts<RenderFlags>();
-  await (await import('./render/usage.ts')).checkUsage(flags, inner);
-  await (await import('./render.ts')).openInputs(inner.processedArgs[0], flags, inner);
+  const [inputs, flags] = [inner.processedArgs[0], inner.opts<RenderFlags>()];
+  await (await import('./render/usage.ts')).checkUsage(inputs, flags, inner);
+  await (await import('./render.ts')).openInputs(inputs, flags, inner);
 }
 
 /** Gives the job's id. Its logs go to the folder in which sbatch runs. */

@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
+import { fileError } from '../data/errors.ts';
 import { chunk, chunksAbout, textChunk, word } from '../library/png-chunks.ts';
 import type { Image } from '../render/exposure.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -26,8 +27,10 @@ export type AddRows = (pixels: Uint8ClampedArray) => Promise<void>;
  * Writes an 8-bit file, with alpha if the image has any. An existing one stays whole until the new one is.
  * Given the scene that was drawn, the file states its `dpi`, and carries it so that it can be drawn again.
  */
-export function writePng(path: string, image: Image, scene?: Scene): Promise<void> {
+export async function writePng(path: string, image: Image, scene?: Scene): Promise<void> {
   const { width, height, pixels } = image;
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0) || pixels.length !== 4 * width * height)
+    throw fileError(path, `cannot be written: ${pixels.length} bytes are no RGBA image of ${width} × ${height}`);
   const alpha = Boolean(scene?.render.transparent) || !isOpaque(pixels);
   return writePngRows(path, { size: [width, height], alpha, scene }, (add) => add(pixels));
 }

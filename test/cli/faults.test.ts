@@ -56,6 +56,7 @@ test.each([
   ['render scene.json -o %d.png --orbit 0', /--orbit/],
   ['render scene.json -o out.png --orbit 2', /%d/],
   ['render scene.json -o square.vtk', /\.png/],
+  ['render scene.json -o out.png --stats ./scene.json', /--stats would be written over/],
   ['info', /file/],
 ])('"%s" is wrong usage, and exits with 2', (args, message) => {
   const outcome = interlume(workspace(), args || []);

@@ -65,6 +65,16 @@ test('--orbit turns counter-clockwise about up, and numbers its frames from 0', 
   expect(readPng(folder, '0.png')).toEqual(readPng(folder, 'turn-000.png'));
 });
 
+test('a still is frame 0 to a name with a number in it', () => {
+  const folder = workspace();
+  succeeds(folder, 'render scene.json -o still-%02d.png --overlay still-%d.svg');
+  expect(
+    readdirSync(folder)
+      .filter((name) => name.startsWith('still'))
+      .sort(),
+  ).toEqual(['still-0.svg', 'still-00.png']);
+});
+
 test('a resolve that drops fragments warns with the number of pixels', () => {
   const render = { resolve: 'static', localArray: 2 };
   const folder = workspace({ 'scene.json': sceneFile({ layers: [SHEET, SHEET, SHEET], render }) });

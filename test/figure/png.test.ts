@@ -37,6 +37,12 @@ test('text over a transparent background has the colour of its ink to its very e
   for (const [red, green, blue] of edge) expect(Math.max(255 - red, Math.abs(green - 128), blue)).toBeLessThan(5);
 });
 
+test('pixels that do not fit their size give no file', async () => {
+  const path = join(folderWith(), 'out.png');
+  await expect(writePng(path, { ...PIXEL, width: 2 })).rejects.toThrow('4 bytes are no RGBA image of 2 × 1');
+  expect(existsSync(path)).toBe(false);
+});
+
 test('a PNG has alpha only where it needs it, and states its DPI and version', async () => {
   const path = join(folderWith(), 'out.png');
   await writePng(path, PIXEL);

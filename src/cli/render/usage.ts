@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { isNumbered, videoFormatOf } from '../../node/film/names.ts';
 import { checkWritable } from '../../node/output.ts';
@@ -12,7 +12,7 @@ export interface RenderFlags extends SceneOptions, ShareOptions {
 }
 
 /** Refuses whatever can be told wrong without opening an input. */
-export async function checkUsage(flags: RenderFlags, command: Command): Promise<void> {
+export async function checkUsage(inputs: readonly string[], flags: RenderFlags, command: Command): Promise<void> {
   const { output, stats, orbit = 1, overlay, assemble } = flags;
   if (orbit > 1) checkNumbered('with --orbit', flags, command);
   // This also keeps a slip of the hand from writing over an input.
@@ -20,6 +20,8 @@ export async function checkUsage(flags: RenderFlags, command: Command): Promise<
     command.error('error: the name of the output must end in .png, or for a video in .mp4 or .webm');
   if (overlay && !/\.svg$/i.test(overlay)) command.error('error: --overlay is an SVG, so its name must end in .svg');
   if (stats && assemble) command.error('error: --assemble draws nothing, so it has no --stats');
+  if (stats && [...inputs, output].some((path) => resolve(path) === resolve(stats)))
+    command.error(`error: --stats would be written over ${stats}`);
   // A folder that may itself be numbered is checked once the frames are known.
   for (const path of [output, overlay]) if (path && !dirname(path).includes('%')) await checkWritable(path);
   if (stats) await checkWritable(stats);
