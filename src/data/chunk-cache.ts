@@ -1,4 +1,5 @@
 import type { Vec3 } from '../math/vec3.ts';
+import { identityOf } from './memo.ts';
 import type { Chunk, Pyramid } from './pyramid.ts';
 
 /** What an entry costs besides its voxels, so that chunks that are not stored cannot pile up without bound. */
@@ -11,8 +12,6 @@ export class ChunkCache {
   bytesRead = 0;
   budget: number;
   private bytes = 0;
-  private readonly readers = new WeakMap<Reader, number>();
-  private readersSeen = 0;
   /** In the order of their last use. One that is still being read has no bytes yet. */
   private readonly entries = new Map<string, { values: Promise<Chunk['values']>; bytes: number }>();
 
@@ -22,8 +21,7 @@ export class ChunkCache {
 
   /** Those who ask for a chunk while it is being read share that read. */
   get(reader: Reader, level: number, index: Vec3): Promise<Chunk['values']> {
-    if (!this.readers.has(reader)) this.readers.set(reader, this.readersSeen++);
-    const key = [this.readers.get(reader), level, ...index].join();
+    const key = [identityOf(reader), level, ...index].join();
     const entry = this.entries.get(key) ?? { values: this.read(key, reader.readChunk(level, index)), bytes: 0 };
     this.entries.delete(key);
     this.entries.set(key, entry);

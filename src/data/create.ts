@@ -5,7 +5,7 @@ import type { CellMesh } from './cell-mesh.ts';
 import { withCentres } from './cells/centres.ts';
 import { splitCells } from './cells/split.ts';
 import { faultOf, forEachRun, type TypedCells } from './cells/typed-cells.ts';
-import { InterlumeError, sceneError } from './errors.ts';
+import { sceneError } from './errors.ts';
 import type { Colors, Field, Lines, Mesh, Positions } from './geometry.ts';
 import type { Grid } from './grid.ts';
 import type { Dataset } from './handle.ts';
@@ -176,5 +176,5 @@ function asNumbers(values: ArrayLike<number>): NumberArray {
 }
 
 function demand(key: string, holds: boolean, cause: string): void {
-  if (!holds) throw new InterlumeError('scene', `${key}: ${cause}`);
+  if (!holds) throw sceneError(key, cause);
 }

@@ -20,6 +20,11 @@ export function sceneError(key: string, cause: string): InterlumeError {
   return new InterlumeError('scene', `${key}: ${cause}`);
 }
 
+/** The same fault, told of the file or key that holds its subject. */
+export function within(holder: string, error: InterlumeError): InterlumeError {
+  return new InterlumeError(error.kind, `${holder}: ${error.message}`, { cause: error });
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -2,8 +2,7 @@ import { type Affine, mapPoint } from '../math/affine.ts';
 import { type Box, boxOfPoints, corners } from '../math/box.ts';
 import { type Vec3, vec3 } from '../math/vec3.ts';
 import type { NumberArray, Range } from './arrays.ts';
-import type { Ticks } from './ticks.ts';
-import { evenIndex } from './ticks.ts';
+import { evenIndex, type Ticks } from './ticks.ts';
 
 /** Where a grid's voxels are, and what their stored numbers mean. */
 export interface GridLayout {
@@ -50,4 +49,11 @@ export function gridBounds(layout: GridLayout, margin = 0): Box {
 export function realRange({ slope, intercept }: GridLayout, stored: Range): Range {
   const [a, b] = stored.map((value) => slope * value + intercept);
   return a <= b ? [a, b] : [b, a];
+}
+
+/** The least step along all axes that leaves at most so many voxels. */
+export function strideFor(dims: Vec3, most: number): number {
+  let stride = 1;
+  while (dims.reduce((count, size) => count * Math.ceil(size / stride), 1) > most) stride++;
+  return stride;
 }

@@ -75,6 +75,8 @@ export class LabelEvidence {
   }
 }
 
+const verdicts = new WeakMap<Grid, boolean>();
+
 /** Whether a sample of the grid is whole numbers in constant regions. An empty mask counts. */
 export function looksLikeLabels(grid: Grid): boolean {
   return cached(verdicts, grid, () => {
@@ -83,5 +85,3 @@ export function looksLikeLabels(grid: Grid): boolean {
     return evidence.suggestsLabels;
   });
 }
-
-const verdicts = new WeakMap<Grid, boolean>();

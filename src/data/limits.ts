@@ -33,9 +33,10 @@ export const LIMITS = {
   keyframes: 100_000,
   /** Into which one job is divided. */
   shares: 1_000_000,
-  /** Of one layer. The shaders' arrays have this length. */
+  /** Of one scene. */
   lights: 8,
   shadowSide: 4096,
+  /** Of one layer. The shaders' arrays have this length. */
   clipPlanes: 16,
   /** Pixels along a side of the image. */
   imageSide: 16_384,

@@ -13,6 +13,14 @@ export function cached<Key, Value>(store: Store<Key, Value>, key: Key, make: () 
   return value;
 }
 
+const identities = new WeakMap<object, number>();
+let identified = 0;
+
+/** A number that stands for this very object in a key made of text. */
+export function identityOf(data: object): number {
+  return cached(identities, data, () => identified++);
+}
+
 const shelves = new WeakMap<object, Map<string, { readonly stated: string; readonly value: unknown }>>();
 
 /** For what also depends on `keys`, by value. A `slot` holds only its latest, so dragging a value piles up nothing. */

@@ -1,5 +1,5 @@
 import type { Geometry } from '../data/geometry.ts';
-import { cached } from '../data/memo.ts';
+import { cached, identityOf } from '../data/memo.ts';
 
 /** Geometry, with what its user should know of it. */
 export interface Derived<Part extends Geometry = Geometry> {
@@ -13,10 +13,8 @@ interface Shelf {
 }
 
 const shelves = new WeakMap<object, Shelf>();
-const numbers = new WeakMap<object, number>();
 /** Keeps a result for as long as a scene holds any of its parts. */
 const owners = new WeakMap<Geometry, Derived>();
-let seen = 0;
 
 /**
  * The same result for the same `inputs` (by identity) and `keys` (by value), so that a renderer knows it again.
@@ -29,15 +27,11 @@ export async function remember<Result extends Derived>(
 ): Promise<Result> {
   const first = inputs[0] as object;
   const shelf = cached(shelves, first, (): Shelf => ({ results: new Map() }));
-  const key = JSON.stringify([inputs.map((input) => input && numberOf(input)), keys]);
+  const key = JSON.stringify([inputs.map((input) => input && identityOf(input)), keys]);
   const result = (shelf.results.get(key)?.deref() as Result | undefined) ?? (await make());
   for (const [other, held] of shelf.results) if (!held.deref()) shelf.results.delete(other);
   shelf.results.set(key, new WeakRef(result));
   shelf.latest = result;
   for (const part of result.parts) owners.set(part, result);
   return result;
-}
-
-function numberOf(input: object): number {
-  return cached(numbers, input, () => seen++);
 }

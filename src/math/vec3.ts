@@ -32,3 +32,9 @@ export function length(a: Vec3): number {
 export function normalize(a: Vec3): Vec3 {
   return scale(a, 1 / length(a));
 }
+
+/** Counter-clockwise about an axis of length 1, by an angle in radians (Rodrigues' formula). */
+export function rotated(vector: Vec3, axis: Vec3, angle: number): Vec3 {
+  const along = scale(axis, dot(vector, axis));
+  return add(along, add(scale(subtract(vector, along), Math.cos(angle)), scale(cross(axis, vector), Math.sin(angle))));
+}

@@ -1,5 +1,5 @@
 import { sceneError } from '../data/errors.ts';
-import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { add, cross, length, normalize, rotated, subtract, type Vec3 } from '../math/vec3.ts';
 
 /** Perspective with `fov`, the vertical angle in degrees, or orthographic with `height`, in world units. */
 export type Camera = { readonly position: Vec3; readonly target: Vec3; readonly up: Vec3 } & (
@@ -27,10 +27,6 @@ export function basisOf({ position, target, up }: Pick<Camera, 'position' | 'tar
 /** The camera, turned counter-clockwise about its `up` through its `target`. */
 export function orbit(camera: Camera, degrees: number): Camera {
   if (degrees === 0) return camera;
-  const axis = normalize(camera.up);
-  const arm = subtract(camera.position, camera.target);
-  const height = scale(axis, dot(arm, axis));
-  const angle = (degrees * Math.PI) / 180;
-  const turned = add(scale(subtract(arm, height), Math.cos(angle)), scale(cross(axis, arm), Math.sin(angle)));
-  return { ...camera, position: add(camera.target, add(height, turned)) };
+  const arm = rotated(subtract(camera.position, camera.target), normalize(camera.up), (degrees * Math.PI) / 180);
+  return { ...camera, position: add(camera.target, arm) };
 }

@@ -11,8 +11,7 @@ import {
 } from 'd3-scale-chromatic';
 import type { Range } from '../data/arrays.ts';
 import { LIMITS } from '../data/limits.ts';
-import type { Rows } from '../math/curve.ts';
-import { spanOf, stretched } from '../math/curve.ts';
+import { type Rows, spanOf, stretched } from '../math/curve.ts';
 
 const COLORMAPS: Readonly<Record<string, (share: number) => string>> = {
   viridis: interpolateViridis,

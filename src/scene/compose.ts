@@ -7,7 +7,7 @@ import { withWeatherLook } from './geography/weather-look.ts';
 import { lightingOf } from './lighting.ts';
 import { frameCamera } from './looks/framing.ts';
 import { dressLayers } from './looks/layers.ts';
-import type { LoadedLayer } from './looks/loaded.ts';
+import { type LoadedLayer, withStandIns } from './looks/loaded.ts';
 import { overlayOf } from './overlay/contents.ts';
 import type { Overlay } from './overlay/overlay.ts';
 import { marginsOf } from './overlay/svg.ts';
@@ -39,33 +39,34 @@ export async function composeScene(
   const background = outline.background === 'transparent' ? PAPER : outline.background;
   const render = transparent ? { ...outline.render, transparent } : outline.render;
 
-  const placed = asRead.map((layer) => layerOnAxis(layer, axisOf(geography)));
-  const all = automatic ? placed.map(withWeatherLook) : placed;
+  const onAxis = (layer: LoadedLayer): LoadedLayer => layerOnAxis(layer, axisOf(geography));
+  const all = automatic ? asRead.map(onAxis).map(withWeatherLook) : asRead.map(onAxis);
+  // Hidden layers are dressed too, so that the others keep their looks.
   const isShown = (_: unknown, at: number): boolean => all[at].keys.visible;
   const [loaded, layers] = [all.filter(isShown), dressLayers(all, automatic).filter(isShown)];
-  const reaches = standIns.map((layer) => layerOnAxis(layer, axisOf(geography)));
-  const stays = ({ index }: { index: number }): boolean => !reaches.some((other) => other.index === index);
-  const shownReaches = dressLayers(
-    reaches.filter(({ index }) => loaded.some((other) => other.index === index)),
-    false,
-  );
-  const setting = settingOf(geography, [...all.filter(stays), ...reaches]);
+
+  const reaches = standIns.map(onAxis);
+  const reachOf = ({ index }: Layer | LoadedLayer): LoadedLayer | undefined =>
+    reaches.find((own) => own.index === index);
+  const stays = (layer: Layer | LoadedLayer): boolean => !reachOf(layer);
+  const shownReaches = reaches.filter(({ index }) => loaded.some((other) => other.index === index));
+  const reaching = (layer: Layer): Layer =>
+    layer.type === 'volume' ? layer : ({ ...layer, data: (reachOf(layer) ?? layer).data } as Layer);
+
+  const setting = settingOf(geography, withStandIns(all, reaches));
   const rays = size[0] * render.antialias;
   const map = setting
     ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
     : [];
-  const reaching = (layer: Layer): Layer => {
-    const { data = layer.data } = reaches.find(({ index }) => index === layer.index) ?? {};
-    return layer.type === 'volume' ? layer : ({ ...layer, data } as Layer);
-  };
   const subject = { loaded, layers: layers.map(reaching), background, setting };
   const overlay = await overlayOf(withoutHiddenBars(outline), subject, warn);
   if (warn) warnOfTurns(loaded, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
+
   const camera =
     given ??
     frameCamera(outline.camera, {
-      layers: [...layers.filter(stays), ...shownReaches],
+      layers: [...layers.filter(stays), ...dressLayers(shownReaches, false)],
       overviews: loaded.filter(stays).map((layer) => layer.segmentation?.overview ?? layer.overview),
       size,
       margins: overlay && marginsOf(overlay, size),
@@ -74,6 +75,7 @@ export async function composeScene(
       setting: setting?.box,
       turning,
     });
+  // A layer with nothing to draw at this time has kept its place in the overlay, and is needed no further.
   const drawn = layers.filter((layer) => stays(layer) || layer.type === 'volume' || layer.data.positions.length);
   return {
     size,

@@ -27,6 +27,8 @@ export const LAYER_SCHEMAS = {
   cells: cellsSchema,
 };
 
+export const ALL_LAYER_SCHEMAS = { ...LAYER_SCHEMAS, ...DERIVED_SCHEMAS };
+
 export const cameraSchema = keys({
   position: point.optional().describe('The eye. By default, where the whole scene is in view'),
   target: point.optional().describe('The point looked at. By default, the middle of the scene'),
@@ -113,7 +115,7 @@ export const outlineSchema = keys({
 
 export const sceneSchema = keys({
   ...anyScene,
-  layers: z.array(z.union([...Object.values(LAYER_SCHEMAS), ...Object.values(DERIVED_SCHEMAS)])).default([]),
+  layers: z.array(z.union(Object.values(ALL_LAYER_SCHEMAS))).default([]),
 });
 
 export const JSON_SCHEMA_OPTIONS: z.core.ToJSONSchemaParams = {
@@ -142,6 +144,7 @@ export type SceneDescription = Omit<z.input<typeof sceneSchema>, 'layers'> & {
   layers?: readonly (WithData<z.input<LayerSchema>> | DerivedDescription)[];
 };
 
+export type LayerType = keyof typeof ALL_LAYER_SCHEMAS;
 export type LayerKeys<Type extends keyof typeof LAYER_SCHEMAS> = z.output<(typeof LAYER_SCHEMAS)[Type]>;
 export type Outline = z.output<typeof outlineSchema>;
 export type CameraKeys = z.output<typeof cameraSchema>;

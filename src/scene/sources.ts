@@ -28,14 +28,14 @@ export function isDataset(value: unknown): value is LayerData {
 }
 
 /** What a source holds besides its first volume. */
-type Series = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds' | 'projected' | 'unit' | 'facts'>;
+type Contents = Pick<GridHeader, 'volumes' | 'channels' | 'hours' | 'winds' | 'projected' | 'unit' | 'facts'>;
 
 /** A layer's source, opened but for a volume's voxels. */
 export interface LayerSource {
   readonly name: string;
   readonly kind: LayerData['kind'];
   readonly channels: readonly Channel[];
-  readonly header: Series;
+  readonly header: Contents;
   /** Where the file says that it is a segmentation. */
   readonly objects?: readonly ObjectInfo[];
   /** The paths of the segmentations that an OME-Zarr image brings, relative to it. */
@@ -96,12 +96,15 @@ export function stepsOf({ header, channels }: LayerSource): number {
   return header.volumes / Math.max(channels.length, 1);
 }
 
+/** Whether its volumes follow each other in time. Those of a segmentation may hold objects that overlap instead. */
+export function hasSteps(source: LayerSource): boolean {
+  return stepsOf(source) > 1 && !source.objects?.some(({ volume }) => volume);
+}
+
 /** A layer's `time` holds for its further sources too, where they have time steps and `field` names none of those. */
 export function timeFor(source: LayerSource, field: string | undefined, time: number | undefined): number | undefined {
-  // The volumes of such a segmentation hold objects that overlap.
-  const isSeries = stepsOf(source) > 1 && !source.objects?.some(({ volume }) => volume);
   const namesStep = source.kind === 'volume' && field !== undefined && !source.channels.length;
-  return isSeries && !namesStep ? time : undefined;
+  return hasSteps(source) && !namesStep ? time : undefined;
 }
 
 const turned = new WeakMap<LayerData, LayerData>();
@@ -112,7 +115,7 @@ export function inSpace(data: LayerData, space: 'LPS' | undefined): LayerData {
 }
 
 function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): LayerSource {
-  const header: Series =
+  const header: Contents =
     'header' in opened ? opened.header : { volumes: 1, facts: 'facts' in opened ? opened.facts : undefined };
   const { channels = [] } = header;
   const volumes = new Map<number, Promise<LayerData>>();

@@ -70,6 +70,6 @@ export interface Shadows {
   readonly plane: ClipPlane;
 }
 
-export function widestRadius({ radius, moment }: LinesLayer): number {
+export function widestRadius({ radius, moment }: Pick<LinesLayer, 'radius' | 'moment'>): number {
   return Math.max(radius, moment?.radius ?? 0);
 }

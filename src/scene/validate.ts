@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { sceneError } from '../data/errors.ts';
 import { printable } from '../formats/text.ts';
+import { basisOf, type Camera } from './camera.ts';
 import type { Scene } from './scene.ts';
 import { cameraSchema, sizeSchema } from './schema.ts';
 
@@ -28,12 +29,17 @@ export function validated<Schema extends z.ZodType>(schema: Schema, value: unkno
 export function checkView(scene: Scene): void {
   if (!scene?.render?.memory || !scene.layers?.every(({ key }) => key))
     throw sceneError('scene', 'is not loaded; pass what `await loadScene(…)` gives');
-  const { size, camera } = scene;
-  validated(sizeSchema, size, 'size');
-  validated(cameraSchema, camera, 'camera');
-  if (!camera.position || !camera.target || !camera.up || !(camera.fov ?? camera.height)) {
-    throw sceneError('camera', 'needs position, target, up, and fov or height');
-  }
+  validated(sizeSchema, scene.size, 'size');
+  completeCamera(scene.camera);
+}
+
+/** A camera that may leave nothing open. */
+export function completeCamera(stated: unknown): Camera {
+  const { position, target, up, fov, height } = validated(cameraSchema, stated, 'camera');
+  const lens = fov === undefined ? height && { height } : { fov };
+  if (!position || !target || !up || !lens) throw sceneError('camera', 'needs position, target, up, and fov or height');
+  basisOf({ position, target, up });
+  return { position, target, up, ...lens };
 }
 
 /**

@@ -37,11 +37,11 @@ export function levelOf(key: string, data: VolumeData, level = 0): VolumeData {
   return all[level];
 }
 
-/** Gives boxes of a pyramid's finest level, whose chunks it keeps for a while. */
-export function boxReader(pyramid: Pyramid): (first: Vec3, size: Vec3) => Promise<Grid['values']> {
+/** Gives boxes of one level of a pyramid, whose chunks it keeps for a while. */
+export function boxReader(pyramid: Pyramid, level = 0): (first: Vec3, size: Vec3) => Promise<Grid['values']> {
   const cache = new ChunkCache(CACHE_BYTES);
   return async (first, size) => {
-    const box = await readBox(pyramid.levels[0], first, size, (index) => cache.get(pyramid, 0, index));
+    const box = await readBox(pyramid.levels[level], first, size, (index) => cache.get(pyramid, level, index));
     return typeof box === 'number' ? new ARRAY_TYPES[pyramid.type](size[0] * size[1] * size[2]).fill(box) : box;
   };
 }
@@ -63,6 +63,7 @@ export async function heldWhole(key: string, data: VolumeData): Promise<Grid> {
   for (let first = 0, thick = own[0].chunkDims[2]; first < depth; first += thick) {
     values.set(await read([0, 0, first], [width, height, Math.min(thick, depth - first)]), first * width * height);
   }
-  wholes.set(data, { ...layout, values });
-  return heldWhole(key, data);
+  const whole = { ...layout, values };
+  wholes.set(data, whole);
+  return whole;
 }

@@ -1,6 +1,9 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 
+/** Of an index. */
+export const ROUNDING = 1e-7;
+
 /** The voxels or the points whose values are blended at a place, with their weights. */
 export class Stencil {
   readonly items = new Float64Array(8);
@@ -48,6 +51,3 @@ export class Stencil {
     return winner;
   }
 }
-
-/** Of an index. */
-export const ROUNDING = 1e-7;

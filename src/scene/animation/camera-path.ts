@@ -1,4 +1,4 @@
-import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
+import { add, cross, dot, length, normalize, rotated, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { basisOf, type Camera } from '../camera.ts';
 import { type Blend, mix, mixFactors } from './tracks.ts';
 
@@ -64,9 +64,4 @@ function freely(from: Camera, to: Camera): Turn {
     const leaning = mix(lean, lastLean, share);
     return { back: scale(forward, -1), up: add(scale(upright, Math.cos(leaning)), scale(forward, Math.sin(leaning))) };
   };
-}
-
-function rotated(vector: Vec3, axis: Vec3, angle: number): Vec3 {
-  const along = scale(axis, dot(vector, axis));
-  return add(along, add(scale(subtract(vector, along), Math.cos(angle)), scale(cross(axis, vector), Math.sin(angle))));
 }

@@ -1,14 +1,15 @@
 import { sceneError } from '../../data/errors.ts';
 import { orbit } from '../camera.ts';
-import { type LoadOptions, type OpenedScene, once, openScene, type SceneInput, type SceneParts } from '../load.ts';
+import { type LoadOptions, type OpenedScene, openScene, type SceneInput, type SceneParts } from '../load.ts';
 import { type Overrides, withOverrides } from '../overrides.ts';
 import type { Scene } from '../scene.ts';
 import { type FilmKeys, filmSchema } from '../schema/film.ts';
 import { outlineSchema } from '../schema.ts';
 import type { OpenSource } from '../sources.ts';
 import { validated } from '../validate.ts';
-import { animationOf, cameraTrack, checkPaths, isOfCamera, valuesOf } from './keyframes.ts';
-import { onlyOfFiles } from './moment.ts';
+import { once, onlyOfFiles } from '../warnings.ts';
+import { cameraTrack } from './camera-track.ts';
+import { animationOf, checkPaths, isOfCamera, valuesOf } from './keyframes.ts';
 import { checkTime, type Times } from './times.ts';
 import { EASINGS, mix, type Track } from './tracks.ts';
 

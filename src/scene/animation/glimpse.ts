@@ -1,8 +1,8 @@
 import type { Range } from '../../data/arrays.ts';
-import type { LayerData } from '../../data/dataset.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Lines, Mesh } from '../../data/geometry.ts';
 import { gridCorners } from '../../data/grid.ts';
+import { identityOf } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import { usedPositions } from '../../data/used-points.ts';
 import { spanOf } from '../../math/curve.ts';
@@ -39,12 +39,10 @@ type Findings = Pick<Glimpse, 'choices' | 'looks' | 'range'>;
 /** Keys that a derived layer reports as it used them. */
 const DERIVED_CHOICES = ['iso', 'size', 'magnitude'];
 
-const numbers = new WeakMap<LayerData, number>();
-let seen = 0;
-
 export function glimpseOf(loaded: LoadedLayer, dressed: Layer): Glimpse {
   const { data, overview, segmentation } = loaded;
-  const common = { identity: String([data, segmentation?.data].map(numberOf)), geographic: data.geographic };
+  const identity = String([identityOf(data), segmentation && identityOf(segmentation.data)]);
+  const common = { identity, geographic: data.geographic };
   if (data.kind === 'volume') {
     const { mode, labels } = (loaded as Loaded<'volume'>).keys;
     // An empty step of a scan looks like a label map.
@@ -111,9 +109,4 @@ function emptied(data: Mesh | Lines): Mesh | Lines {
   return data.kind === 'mesh'
     ? { ...common, kind: 'mesh', triangles: new Uint32Array() }
     : { ...common, kind: 'lines', offsets: Uint32Array.of(0) };
-}
-
-function numberOf(data: LayerData | undefined): number | undefined {
-  if (data && !numbers.has(data)) numbers.set(data, seen++);
-  return data && numbers.get(data);
 }

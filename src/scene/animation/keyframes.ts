@@ -1,22 +1,18 @@
-import type { z } from 'zod';
-import { InterlumeError, sceneError } from '../../data/errors.ts';
+import { InterlumeError, sceneError, within } from '../../data/errors.ts';
 import { printable } from '../../formats/text.ts';
 import { firstIndex } from '../../math/curve.ts';
-import { basisOf, type Camera, orbit } from '../camera.ts';
+import { layerKeys } from '../load/keys.ts';
 import type { SceneParts } from '../load.ts';
 import { type Overrides, pathOf, valueAt, withOverrides } from '../overrides.ts';
-import { DERIVED_SCHEMAS } from '../schema/derived.ts';
 import type { FilmKeys } from '../schema/film.ts';
-import { cameraSchema, LAYER_SCHEMAS, type Outline, outlineSchema } from '../schema.ts';
-import { isDataset } from '../sources.ts';
+import { type LayerType, outlineSchema } from '../schema.ts';
 import { validated } from '../validate.ts';
 import { blendOf, canBlend } from './blends.ts';
-import { cameraBlend, zoomed } from './camera-path.ts';
 import { MOMENTS } from './moment.ts';
 import { checkTime } from './times.ts';
-import { mix, mixFactors, type Stop, type Track, trackOf } from './tracks.ts';
+import { type Stop, type Track, trackOf } from './tracks.ts';
 
-type Keyframes = FilmKeys['keyframes'];
+export type Keyframes = FilmKeys['keyframes'];
 
 /** The keys of the scene that keyframes move, but for the camera. */
 export interface Animation {
@@ -29,7 +25,6 @@ export interface Animation {
 
 /** All frames of a film are of one size and kind. */
 const FIXED = ['size', 'film', 'version', '$schema'];
-const SCHEMAS: Readonly<Record<string, z.ZodType>> = { ...LAYER_SCHEMAS, ...DERIVED_SCHEMAS };
 
 /** A keyframe's values by plain paths. A camera may be given in part. */
 export function valuesOf({ set }: Keyframes[number]): Overrides {
@@ -72,7 +67,7 @@ export async function animationOf(keyframes: Keyframes, description: unknown, fi
         return reached ? [[path, own(path)[reached - 1].value]] : [];
       }),
     );
-  for (const [at, { frame }] of keyframes.entries()) within(`film.keyframes.${at}`, () => check(lastValues(frame)));
+  for (const [at, { frame }] of keyframes.entries()) inKeyframe(at, () => check(lastValues(frame)));
 
   const tracks = paths.map((path) => {
     const stops = withStart(path, own(path), description, first);
@@ -94,39 +89,8 @@ export async function animationOf(keyframes: Keyframes, description: unknown, fi
   };
 }
 
-/** The camera at each frame. A keyframe keeps those of the camera's keys before it that it does not name. */
-export function cameraTrack(keyframes: Keyframes, start: Camera): Track<Camera> {
-  const first = { frame: 0, easing: 'linear', key: 'camera' } as const;
-  const cameras: Stop<Camera>[] = [{ ...first, value: start }];
-  const [orbits, zooms]: Stop<number>[][] = [[{ ...first, value: 0 }], [{ ...first, value: 1 }]];
-  for (const [at, keyframe] of keyframes.entries()) {
-    const stop = { frame: keyframe.frame, easing: keyframe.easing, key: `film.keyframes.${at}` };
-    if (keyframe.orbit !== undefined) orbits.push({ ...stop, value: keyframe.orbit });
-    if (keyframe.zoom !== undefined) zooms.push({ ...stop, value: keyframe.zoom });
-    const stated = Object.entries(valuesOf(keyframe)).filter(([path]) => isOfCamera(path));
-    if (!stated.length) continue;
-    const before = { camera: cameras[cameras.length - 1].value };
-    const value = within(stop.key, () =>
-      completeCamera(valueAt(withOverrides(before, Object.fromEntries(stated)), 'camera')),
-    );
-    cameras.push({ ...stop, value });
-  }
-  const cameraAt = trackOf(cameras, (from, to) => cameraBlend(from.value, to.value));
-  const orbitAt = trackOf(orbits, (from, to) => (share) => mix(from.value, to.value, share));
-  const zoomAt = trackOf(zooms, (from, to) => (share) => mixFactors(from.value, to.value, share));
-  return (frame) => zoomed(orbit(cameraAt(frame), orbitAt(frame)), zoomAt(frame));
-}
-
 export function isOfCamera(path: string): boolean {
   return pathOf(path)[0] === 'camera';
-}
-
-function completeCamera(stated: unknown): Camera {
-  const { position, target, up, fov, height } = validated(cameraSchema, stated, 'camera');
-  const lens = fov === undefined ? height && { height } : { fov };
-  if (!position || !target || !up || !lens) throw sceneError('camera', 'needs position, target, up, and fov or height');
-  basisOf({ position, target, up });
-  return { position, target, up, ...lens };
 }
 
 function withStart(path: string, stops: Stop<unknown>[], description: unknown, first: SceneParts): Stop<unknown>[] {
@@ -153,28 +117,25 @@ async function checkerFor(
 ): Promise<(values: Overrides) => void> {
   const still = withOverrides(description, { film: null });
   const { layers } = validated(outlineSchema, still);
-  const types = new Map<number, string>();
+  const types = new Map<number, LayerType>();
   for (const [index, { type, source, member }] of layers.entries()) {
     if (!paths.some((path) => path.startsWith(`layers.${index}.`))) continue;
     types.set(index, type ?? (await sources.of(source as string, '', undefined, member as number | undefined)).kind);
   }
   return (values) => {
-    const outline: Outline = validated(outlineSchema, withOverrides(still, values));
+    const outline = validated(outlineSchema, withOverrides(still, values));
     if (outline.layers.length > layers.length) throw sceneError(`layers.${layers.length}`, 'does not exist');
     if (outline.time !== undefined) checkTime('time', outline.time, scene.times);
-    for (const [index, type] of types) {
-      const layer = JSON.parse(JSON.stringify(outline.layers[index], (_, part) => (isDataset(part) ? 'data' : part)));
-      validated(SCHEMAS[type], layer, `layers.${index}`);
-    }
+    for (const [index, type] of types) layerKeys(outline.layers[index], type, `layers.${index}`);
   };
 }
 
-function within<Result>(key: string, work: () => Result): Result {
+/** Puts a keyframe's path before any fault of the work. */
+export function inKeyframe<Result>(at: number, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InterlumeError)) throw error;
-    throw new InterlumeError(error.kind, `${key}: ${error.message}`, { cause: error });
+    throw error instanceof InterlumeError ? within(`film.keyframes.${at}`, error) : error;
   }
 }
 

@@ -1,3 +1,4 @@
+import { identityOf } from '../../data/memo.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
 import { loadLayers } from '../load/layers.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
@@ -5,10 +6,11 @@ import { type Overrides, valueAt, withDefaults, withOverrides } from '../overrid
 import { outlineSchema } from '../schema.ts';
 import { isDataset, type OpenSource } from '../sources.ts';
 import { validated } from '../validate.ts';
+import { onlyOfFiles } from '../warnings.ts';
 import { Keeper } from './keeper.ts';
 import type { Steady } from './steady.ts';
 import { TimedSources } from './timed-sources.ts';
-import { checkTime, stamped, type Times } from './times.ts';
+import { checkTime, type Times } from './times.ts';
 
 /** The moments from which looks and the camera are judged, evenly from the first to the last. */
 export const MOMENTS = 5;
@@ -37,7 +39,7 @@ export interface MomentRequest {
   readonly variants?: readonly Overrides[];
 }
 
-export interface Moment {
+export interface LoadedMoment {
   /** The keys that were left open, and are held still. */
   readonly defaults: Overrides;
   readonly loaded: readonly LoadedLayer[];
@@ -47,7 +49,7 @@ export interface Moment {
 }
 
 /** Reads a description's layers at its `time`. */
-export async function loadMoment(description: unknown, request: MomentRequest): Promise<Moment> {
+export async function loadMoment(description: unknown, request: MomentRequest): Promise<LoadedMoment> {
   const { time } = validated(outlineSchema, description);
   if (time === undefined && !request.variants) {
     const { loaded, sources } = await layersOf(description, undefined, request);
@@ -65,7 +67,7 @@ async function layersOf(
   description: unknown,
   time: number | undefined,
   { open, continuity: { keeper }, field, named, warn }: MomentRequest,
-): Promise<Pick<Moment, 'loaded' | 'sources'>> {
+): Promise<Pick<LoadedMoment, 'loaded' | 'sources'>> {
   const sources = new TimedSources(open, warn, keeper, time);
   const loaded = await loadLayers(validated(outlineSchema, description), sources, field, named);
   keeper.sweep();
@@ -78,7 +80,10 @@ async function surveyOf(description: unknown, isTimed: boolean, request: MomentR
   const moments = Array.from({ length: MOMENTS }, (_, at) =>
     withOverrides(description, { ...variants?.[at], camera: null }),
   );
-  const key = JSON.stringify([moments.map((moment) => valueAt(moment, 'layers')), field, automatic, isTimed], bearing);
+  const key = JSON.stringify(
+    [moments.map((moment) => valueAt(moment, 'layers')), field, automatic, isTimed],
+    forSurvey,
+  );
   const known = continuity.surveys.get(key);
   if (known) return known;
 
@@ -100,29 +105,8 @@ async function surveyOf(description: unknown, isTimed: boolean, request: MomentR
   return survey;
 }
 
-/** For a load that is not drawn. What its keys come to is of no concern, but a file's reader speaks only once. */
-export function onlyOfFiles(warn: MomentRequest['warn']): MomentRequest['warn'] {
-  return (message) => {
-    if (!/^(layers\.\d+|overlay|geography)(\.[\w.]+)?: /.test(message)) warn?.(message);
-  };
-}
-
-const datasetNumbers = new WeakMap<object, number>();
-let datasetsSeen = 0;
-
 /** Of the keys that only colour a layer, a survey depends on whether they are stated, and not on what they say. */
-function bearing(name: string, value: unknown): unknown {
+function forSurvey(name: string, value: unknown): unknown {
   if (['color', 'opacity', 'radius', 'shading', 'clip', 'visible'].includes(name)) return typeof value;
-  if (!isDataset(value)) return value;
-  if (!datasetNumbers.has(value)) datasetNumbers.set(value, datasetsSeen++);
-  return datasetNumbers.get(value);
-}
-
-/** With its time in its titles. */
-export function withStamps(description: unknown, time: number | undefined, times: Times | undefined): unknown {
-  const texts = ['overlay.title', 'overlay.subtitle'].flatMap((path) => {
-    const text = valueAt(description, path);
-    return times && typeof text === 'string' ? [[path, stamped(path, text, time, times)]] : [];
-  });
-  return withOverrides(description, Object.fromEntries(texts));
+  return isDataset(value) ? identityOf(value) : value;
 }

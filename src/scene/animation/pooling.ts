@@ -1,5 +1,6 @@
 import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
 import type { Positions } from '../../data/geometry.ts';
+import { strideFor } from '../../data/grid.ts';
 import { compose, scaling } from '../../math/affine.ts';
 import { vec3 } from '../../math/vec3.ts';
 import { forSample } from '../looks/distribution.ts';
@@ -12,11 +13,9 @@ const MOST_POINTS = 4000;
 
 /** A copy of every so many voxels, which lets the volume be freed. */
 export function thinned({ grid, placed }: Overview): Overview {
-  const countWith = (stride: number): number => grid.dims.reduce((count, size) => count * Math.ceil(size / stride), 1);
-  let stride = 1;
-  while (countWith(stride) > MOST_VOXELS) stride++;
+  const stride = strideFor(grid.dims, MOST_VOXELS);
   const dims = vec3((axis) => Math.ceil(grid.dims[axis] / stride));
-  const values = emptyLike(grid.values, countWith(stride));
+  const values = emptyLike(grid.values, dims[0] * dims[1] * dims[2]);
   for (let z = 0, at = 0; z < dims[2]; z++) {
     for (let y = 0; y < dims[1]; y++) {
       const row = (z * grid.dims[1] + y) * grid.dims[0];
@@ -62,7 +61,7 @@ export function somePoints(positions: Positions): number[] {
       if (positions[at + axis] > positions[outermost[3 + axis] + axis]) outermost[3 + axis] = at;
     }
   }
-  const starts = outermost;
+  const starts = [...outermost];
   forSample(positions.length / 3, MOST_POINTS, (point) => starts.push(3 * point));
   return starts.flatMap((at) => [...positions.subarray(at, at + 3)]);
 }

@@ -23,6 +23,11 @@ export interface SeriesSource extends ByteSource {
 const NUMBER = /%(0\d)?d(?<!^https?:.*%d(?=[\da-fA-F]))/;
 const COLLECTION = /\.(pvd|series)([?#].*)?$/i;
 
+/** Opens series too. */
+export function withSeries(open: OpenSource): OpenSource {
+  return (location) => openWithSeries(open, location);
+}
+
 /** Opens a file; or a series, by a name with `%d` or `%04d` in it or by the file that lists it. */
 export async function openWithSeries(open: OpenSource, location: string): Promise<SeriesSource> {
   // No URL has such a name itself.

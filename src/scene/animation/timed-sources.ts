@@ -1,13 +1,14 @@
 import type { LayerData } from '../../data/dataset.ts';
 import { fileError } from '../../data/errors.ts';
 import type { Field, Geometry } from '../../data/geometry.ts';
+import { cached } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import type { GridHeader } from '../../formats/format.ts';
 import { type OpenOptions, openData } from '../../formats/open.ts';
 import { counted } from '../../formats/text.ts';
 import { numberOf } from '../../formats/volume-number.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
-import { type LayerSource, type OpenSource, Sources } from '../sources.ts';
+import { hasSteps, type LayerSource, type OpenSource, Sources, stepsOf } from '../sources.ts';
 import type { Keeper } from './keeper.ts';
 import type { Series, SeriesSource } from './series.ts';
 import { type Clock, stepAt, type Times, timesOf } from './times.ts';
@@ -39,9 +40,7 @@ export class TimedSources extends Sources {
 
   override get(location: string, kind?: Kind, member?: number, field?: string): Promise<LayerSource> {
     const key = JSON.stringify([location, kind, member, field]);
-    const source = this.timed.get(key) ?? this.openTimed(location, kind, member, field);
-    this.timed.set(key, source);
-    return source;
+    return cached(this.timed, key, () => this.openTimed(location, kind, member, field));
   }
 
   /** Gives lines with times, and with no time of their own, that of the scene. */
@@ -51,12 +50,13 @@ export class TimedSources extends Sources {
     const field = data.kind === 'lines' && data.fields.find((own) => own.name === 'time' && own.on === 'points');
     if (!field || keys.time !== undefined) return layer;
     const [first, last] = statisticsOf(field.values).range;
-    const source = this.clocks.get(name);
-    // Lines that are themselves one step of a series are shown whole.
-    if (first === last || (source && this.followed.has(source) && !('tolerance' in keys))) return layer;
+    const steps = this.clocks.get(name);
+    // Lines that are themselves one step of a series are shown whole. Those that were traced through one are not.
+    const isTraced = 'tolerance' in keys;
+    if (first === last || (steps && this.followed.has(steps) && !isTraced)) return layer;
     // Path lines count from their source's first step, and perhaps in a unit of their own.
-    const pace = source && keys.interval ? keys.interval / (source.times[1] - source.times[0]) : 1;
-    const offset = source ? source.offset + source.times[0] : this.offsetOf(data.facts);
+    const pace = steps && keys.interval ? keys.interval / (steps.times[1] - steps.times[0]) : 1;
+    const offset = steps ? steps.offset + steps.times[0] : this.offsetOf(data.facts);
     this.followed.add({ times: [first / pace, last / pace], offset, continuous: true, inHours: field.unit === 'h' });
     if (this.time === undefined) return layer;
     const time = Math.min(Math.max((this.time - offset) * pace, first), last);
@@ -73,10 +73,8 @@ export class TimedSources extends Sources {
 
   private ofVolumes(source: LayerSource): LayerSource {
     const { name, header, channels, objects } = source;
-    const steps = header.volumes / Math.max(channels.length, 1);
-    // The volumes of such a segmentation hold objects that overlap.
-    if (steps < 2 || objects?.some(({ volume }) => volume)) return source;
-    const clock = this.clockOf(name, steps, header.hours, header.facts);
+    if (!hasSteps(source)) return source;
+    const clock = this.clockOf(name, stepsOf(source), header.hours, header.facts);
     // A field may also name a volume outright, and with that its step.
     const isOpen = (field?: string): boolean =>
       field === undefined || numberOf(header, field) < (channels.length || (objects ? 1 : 0));
@@ -128,8 +126,8 @@ export class TimedSources extends Sources {
     };
     const current = await fileOf(stepAt(times, this.time ?? -Infinity));
     const { header, channels } = current;
-    const inFile = header.volumes / Math.max(channels.length, 1);
-    if (channels.length && inFile > 1) this.warn?.(`${name}: only the first of each file's time steps is shown`);
+    if (channels.length && stepsOf(current) > 1)
+      this.warn?.(`${name}: only the first of each file's time steps is shown`);
     const read: LayerSource['read'] = async (field, step = this.follow(clock)) => {
       if (step >= times.length)
         throw fileError(name, `has no time ${step}; it has ${counted(times.length, 'time step')}, numbered from 0`);

@@ -27,12 +27,17 @@ export interface Clock {
 }
 
 /** Times that were computed, or stored in float32, may fall this share of a step short of it. */
-const SLACK = 1e-4;
+export const SLACK = 1e-4;
 
 /** The last step that is not after the time, or else the first. */
 export function stepAt(times: readonly number[], time: number): number {
   const isAhead = (step: number): boolean => times[step] - SLACK * (times[step] - times[step - 1]) > time;
   return firstIndex(times.length - 1, (before) => isAhead(before + 1));
+}
+
+/** Infinity for a single step. */
+export function shortestGap(steps: readonly number[]): number {
+  return steps.reduce((least, time, step) => (step ? Math.min(least, time - steps[step - 1]) : least), Infinity);
 }
 
 /** `origin` is the date of time 0, in hours. */
@@ -60,29 +65,6 @@ export function checkTime(key: string, time: number, times: Times | undefined): 
     key,
     `is ${short(time)}, but the data's times run from ${short(start)} to ${short(end)}${unit ? ' h' : ''}`,
   );
-}
-
-/** Puts what is shown in the place of `{time}` and `{date}`. All times of a scene get as many decimals. */
-export function stamped(key: string, text: string, time: number | undefined, times: Times): string {
-  if (!/\{(time|date)\}/.test(text)) return text;
-  const { start, end, steps, continuous, date } = times;
-  const shown = continuous ? (time ?? end) : steps[stepAt(steps, time ?? start)];
-  if (text.includes('{date}') && !date) throw sceneError(key, 'has {date}, but no file states one');
-  const when = date && dateText(Date.parse(date) / 3.6e6 + Math.round(shown * 60) / 60);
-  return text
-    .replaceAll('{time}', shown.toFixed(decimalsOf(times)))
-    .replaceAll('{date}', `${when?.slice(0, -4).replace('T', ' ')} UTC`);
-}
-
-/** The fewest that write each step exactly, or else to a tenth of the shortest. */
-function decimalsOf({ start, end, steps, continuous }: Times): number {
-  const gap = continuous
-    ? (end - start) / 10
-    : steps.reduce((least, time, step) => (step ? Math.min(least, time - steps[step - 1]) : least), Infinity);
-  const most = Math.min(Math.max(Math.ceil(1 - Math.log10(gap) - 1e-9), 0), 20);
-  const suffices = (decimals: number): boolean =>
-    !continuous && steps.every((time) => Math.abs(Number(time.toFixed(decimals)) - time) < SLACK * gap);
-  return firstIndex(most, suffices);
 }
 
 function short(time: number): number {

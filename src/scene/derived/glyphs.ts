@@ -2,6 +2,7 @@ import { finiteRange } from '../../data/arrays.ts';
 import { sceneError } from '../../data/errors.ts';
 import { scalarsOf } from '../../data/fields.ts';
 import type { Field } from '../../data/geometry.ts';
+import { strideFor } from '../../data/grid.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { packed } from '../../derive/flow/seeds.ts';
 import { glyphMesh } from '../../derive/glyphs.ts';
@@ -82,7 +83,8 @@ async function inVolume(request: Request<'glyphs'>): Promise<Plan> {
   const paint = isOwn ? undefined : await chosenQuantity(request, 'colorBy', colorBy);
   const { where, ...ways } = keys.seeds;
   const every =
-    keys.seeds.every ?? (data.kind === 'volume' && !Object.keys(ways).length ? strideFor(data.dims) : undefined);
+    keys.seeds.every ??
+    (data.kind === 'volume' && !Object.keys(ways).length ? strideFor(data.dims, ON_GRID) : undefined);
   const seeding = await seedingOf(request, { ...keys.seeds, every }, data);
   return {
     inputs: [...(vectors?.inputs ?? inputsOf(scalar)), ...seeding.inputs, ...inputsOf(paint)],
@@ -159,12 +161,6 @@ async function onPoints(request: Request<'glyphs'>): Promise<Plan> {
       };
     },
   };
-}
-
-function strideFor(dims: Vec3): number {
-  let every = 1;
-  while (dims.reduce((count, size) => count * Math.ceil(size / every), 1) > ON_GRID) every++;
-  return every;
 }
 
 /** As if the points filled their box evenly, along those axes where it is not flat. */

@@ -1,15 +1,13 @@
 import { sceneError } from '../../data/errors.ts';
 import type { Field, Mesh } from '../../data/geometry.ts';
 import { looksLikeLabels } from '../../data/labels-guess.ts';
-import type { ObjectInfo } from '../../data/objects.ts';
-import { byId } from '../../data/objects.ts';
+import { byId, type ObjectInfo } from '../../data/objects.ts';
 import { vectorNamed } from '../load/lengths.ts';
 import { idsOf, paletteColor } from '../looks/objects.ts';
 import type { LegendEntry } from '../overlay/overlay.ts';
 import type { Rgb } from '../schema.ts';
 import { ownObjects, readSegmentations, type Segmentation, warnOfAbsentIds } from '../segmentation.ts';
-import type { LayerSource } from '../sources.ts';
-import { timeFor } from '../sources.ts';
+import { type LayerSource, timeFor } from '../sources.ts';
 import { volumeOf } from './quantity.ts';
 import type { Context } from './request.ts';
 

@@ -5,6 +5,7 @@ import { changingFlow, stepAt } from '../../derive/flow/fields.ts';
 import { pathlinesOf } from '../../derive/flow/lines.ts';
 import { remember } from '../../derive/remember.ts';
 import { gathered, pointField } from '../../derive/surfaces/meshes.ts';
+import { shortestGap } from '../animation/times.ts';
 import { stepsOf } from '../sources.ts';
 import { chosenQuantity, inputsOf, probeOf, type Quantity } from './quantity.ts';
 import type { Drawing, Request } from './request.ts';
@@ -39,7 +40,7 @@ export async function pathlines(request: Request<'pathlines'>): Promise<Drawing>
       times,
     );
     const { points, notes } = await seeding.place(speedProbe(flow, from));
-    const gap = times.slice(1).reduce((least, time, at) => Math.min(least, time - times[at]), Math.abs(to - from));
+    const gap = Math.min(shortestGap(times), Math.abs(to - from));
     const traced = pathlinesOf(key, flow, points, {
       from,
       to,

@@ -1,8 +1,6 @@
-import type { z } from 'zod';
 import { MODEL_LEVELS } from '../../data/atmosphere.ts';
 import type { LayerData } from '../../data/dataset.ts';
 import { sceneError } from '../../data/errors.ts';
-import { LIMITS } from '../../data/limits.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
 import { printable } from '../../formats/text.ts';
 import { loadDerived } from '../derived/load.ts';
@@ -12,16 +10,12 @@ import type { LoadedLayer } from '../looks/loaded.ts';
 import { withAutomaticShading } from '../looks/volumes.ts';
 import { nearest } from '../nearest.ts';
 import { withPresets } from '../presets/apply.ts';
-import { DERIVED_SCHEMAS, DERIVED_TYPES, type DerivedKeys, type DerivedType } from '../schema/derived.ts';
-import { LAYER_SCHEMAS, type LayerKeys, type Outline } from '../schema.ts';
+import { DERIVED_TYPES, type DerivedKeys, type DerivedType } from '../schema/derived.ts';
+import type { LayerKeys, Outline } from '../schema.ts';
 import { inSpace, isDataset, type LayerSource, type Sources } from '../sources.ts';
-import { validated } from '../validate.ts';
 import { unknown } from '../values.ts';
+import { layerKeys, wordsIn } from './keys.ts';
 import { loadVolumes } from './volumes.ts';
-
-const SCHEMAS = { ...LAYER_SCHEMAS, ...DERIVED_SCHEMAS };
-/** The keys under which a dataset may stand. */
-const HOLDERS = ['source', 'labels', 'colorBy', 'seeds', 'where'];
 
 /** Checks each layer's keys and reads its data. `field` is for every layer whose data has it, and `named` for all labels. */
 export async function loadLayers(
@@ -32,11 +26,8 @@ export async function loadLayers(
 ): Promise<LoadedLayer[]> {
   const layers = [...described];
   const datasets = new Map<string, LayerData>();
-  const keysOf = (index: number, type: keyof typeof SCHEMAS): z.output<(typeof SCHEMAS)[typeof type]> => {
-    return validated(SCHEMAS[type], withoutDatasets(layers[index], datasets), `layers.${index}`);
-  };
   // Faults in keys show before any file is read, wherever the type is stated.
-  for (const [index, { type }] of layers.entries()) if (type) keysOf(index, type);
+  for (const [index, layer] of layers.entries()) if (layer.type) layerKeys(layer, layer.type, `layers.${index}`);
 
   sources.fields = wordsIn([layers, field]);
   const opened: LayerSource[] = [];
@@ -51,21 +42,13 @@ export async function loadLayers(
     const key = `layers.${index}`;
     const type = layers[index].type ?? source.kind;
     layers[index] = await withPresets(layers[index], type, key, sources);
-    const stated = keysOf(index, type);
+    const stated = layerKeys(layers[index], type, key, datasets);
     const keys = field !== undefined && (takers.includes(source) || !takers.length) ? { ...stated, field } : stated;
     if (isDerived(type)) {
       const open = (name: string, at: string): Promise<LayerSource> =>
         sources.of(datasets.get(name) ?? name, `${key}.${at}`, undefined, memberOf(keys));
-      loaded.push(
-        ...(await loadDerived(type, index, {
-          key,
-          keys: keys as DerivedKeys<typeof type>,
-          source,
-          sources,
-          stretch,
-          open,
-        })),
-      );
+      const request = { key, keys: keys as DerivedKeys<typeof type>, source, sources, stretch, open };
+      loaded.push(...(await loadDerived(type, index, request)));
     } else if (source.kind === 'volume') {
       const { labels, shading } = layers[index];
       const labelSources = [(labels as { source?: string | LayerData })?.source ?? []].flat();
@@ -81,29 +64,6 @@ export async function loadLayers(
     const { unit, projected, facts } = opened[layer.index].header;
     return { ...layer, unit, projected, onModelLevels: facts?.vertical === MODEL_LEVELS };
   });
-}
-
-/** Every key and text of a description. However a layer names a field, the name is among them. */
-function wordsIn(value: unknown, depth = 0): string[] {
-  if (typeof value === 'string') return [value];
-  if (typeof value !== 'object' || !value || isDataset(value) || ArrayBuffer.isView(value) || depth > LIMITS.nesting)
-    return [];
-  const inside = Object.values(value).flatMap((part) => wordsIn(part, depth + 1));
-  return Array.isArray(value) ? inside : [...Object.keys(value), ...inside];
-}
-
-/** The schema is that of a file, so it sees a name in the place of each dataset. `found` learns those names. */
-function withoutDatasets(value: unknown, found: Map<string, LayerData>, depth = 0): unknown {
-  if (isDataset(value)) {
-    const name = `\0${found.size}`;
-    found.set(name, value);
-    return name;
-  }
-  if (typeof value !== 'object' || !value || depth > LIMITS.nesting) return value;
-  const inner = (part: unknown): unknown => withoutDatasets(part, found, depth + 1);
-  if (Array.isArray(value)) return value.map(inner);
-  const entries = Object.entries(value).map(([name, part]) => [name, HOLDERS.includes(name) ? inner(part) : part]);
-  return Object.fromEntries(entries);
 }
 
 function memberOf({ member }: Record<string, unknown>): number | undefined {

@@ -9,7 +9,7 @@ import { type LineField, lineCount, pointValues } from '../../derive/lines/line-
 import { diagonal, isEmpty } from '../../math/box.ts';
 import { geometryBounds } from '../scene.ts';
 import type { MapName } from '../schema/lines.ts';
-import type { Importance, LinesLayer, Moment, Shadows } from '../surface-layers.ts';
+import { type Importance, type LinesLayer, type Moment, type Shadows, widestRadius } from '../surface-layers.ts';
 import { importanceOf, lacks, lineField } from './line-fields.ts';
 import { selectLines, thinLines } from './line-selection.ts';
 import type { Company, Loaded } from './loaded.ts';
@@ -61,7 +61,7 @@ export function linesLook(stated: Layer, company: Company): Look<LinesLayer> {
     opacity: keys.opacity ?? (hides ? Math.max(Math.sqrt(CROWD / count), 0.1) : 1),
     importance,
     occlusion,
-    shadows: shadowsOf(layer, Math.max(radius, lines.moment?.radius ?? 0)),
+    shadows: shadowsOf(layer, widestRadius(lines)),
   };
 }
 

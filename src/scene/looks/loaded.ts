@@ -51,3 +51,11 @@ export interface Company {
 export function placedData({ data, hasScan, segmentation }: LoadedLayer): LayerData {
   return hasScan === false && segmentation ? segmentation.data : data;
 }
+
+/** The layers that have no stand-in, and then the stand-ins. */
+export function withStandIns<Part extends { readonly index: number }>(
+  layers: readonly Part[],
+  standIns: readonly Part[],
+): Part[] {
+  return [...layers.filter(({ index }) => !standIns.some((other) => other.index === index)), ...standIns];
+}

@@ -1,5 +1,4 @@
-import type { Grid } from '../../data/grid.ts';
-import { voxelPoint } from '../../data/grid.ts';
+import { type Grid, voxelPoint } from '../../data/grid.ts';
 import { Lattice } from '../../derive/sampling/lattice.ts';
 import { vec3 } from '../../math/vec3.ts';
 import { Distribution, forSample } from './distribution.ts';

@@ -1,9 +1,8 @@
 import { ARRAY_TYPES } from '../../data/arrays.ts';
-import { ChunkCache } from '../../data/chunk-cache.ts';
 import type { VolumeData } from '../../data/dataset.ts';
 import type { Grid } from '../../data/grid.ts';
 import type { Level, Pyramid } from '../../data/pyramid.ts';
-import { readBox } from '../../data/read-box.ts';
+import { boxReader } from '../../derive/sampling/levels.ts';
 import { compose, scaling } from '../../math/affine.ts';
 import { type Vec3, vec3 } from '../../math/vec3.ts';
 
@@ -11,7 +10,6 @@ const ENOUGH_VOXELS = 2 ** 22;
 const MOST_VOXELS = 2 ** 25;
 const PROBE_SIDE = 24;
 const PROBE_SHARES = [0.2, 0.5, 0.8];
-const CACHE_BYTES = 2 ** 27;
 
 /** Voxels in memory from which a volume's look can be judged. */
 export interface Overview {
@@ -38,7 +36,9 @@ async function readOverview(data: Pyramid): Promise<Overview> {
   const placed = voxelsOf(level) <= MOST_VOXELS;
   const size = placed ? level.dims : vec3((axis) => Math.min(PROBE_SIDE, level.dims[axis]));
   const corners = placed ? [vec3(() => 0)] : probesOf(level, size);
-  const values = await readBoxes(data, index, corners, size);
+  const [read, voxels] = [boxReader(data, index), size[0] * size[1] * size[2]];
+  const values = new ARRAY_TYPES[data.type](voxels * corners.length);
+  await Promise.all(corners.map(async (corner, at) => values.set(await read(corner, size), at * voxels)));
   const worldFromIndex = compose(data.worldFromIndex, scaling(level.step, level.origin));
   const dims: Vec3 = [size[0], size[1], size[2] * corners.length];
   return {
@@ -50,23 +50,4 @@ async function readOverview(data: Pyramid): Promise<Overview> {
 function probesOf({ dims }: Level, size: Vec3): Vec3[] {
   const shares = PROBE_SHARES.flatMap((z) => PROBE_SHARES.flatMap((y) => PROBE_SHARES.map((x) => [x, y, z])));
   return shares.map((share) => vec3((axis) => Math.floor(share[axis] * (dims[axis] - size[axis]))));
-}
-
-async function readBoxes(
-  pyramid: Pyramid,
-  level: number,
-  corners: readonly Vec3[],
-  size: Vec3,
-): Promise<Grid['values']> {
-  const cache = new ChunkCache(CACHE_BYTES);
-  const voxels = size[0] * size[1] * size[2];
-  const values = new ARRAY_TYPES[pyramid.type](voxels * corners.length);
-  await Promise.all(
-    corners.map(async (corner, at) => {
-      const box = await readBox(pyramid.levels[level], corner, size, (index) => cache.get(pyramid, level, index));
-      if (typeof box === 'number') values.fill(box, at * voxels, (at + 1) * voxels);
-      else values.set(box, at * voxels);
-    }),
-  );
-  return values;
 }

@@ -1,6 +1,5 @@
 import type { Range } from '../../data/arrays.ts';
-import type { Rows } from '../../math/curve.ts';
-import { mirrored } from '../../math/curve.ts';
+import { mirrored, type Rows } from '../../math/curve.ts';
 import { scale } from '../../math/vec3.ts';
 import type { Rgb } from '../schema.ts';
 import type { VolumeKind } from './volume-kind.ts';

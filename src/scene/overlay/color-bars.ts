@@ -1,6 +1,6 @@
 import type { Range } from '../../data/arrays.ts';
 import { sceneError } from '../../data/errors.ts';
-import { type Rows, sameChannels } from '../../math/curve.ts';
+import { type Rows, sameChannels, spanOf } from '../../math/curve.ts';
 import type { Layer, Look } from '../scene.ts';
 import { MOST_COLOR_BARS, type OverlayKeys } from '../schema/figure.ts';
 import { typeset, withUnit } from './numbers.ts';
@@ -46,35 +46,29 @@ export function varies(rows: Rows): boolean {
 
 function curvesOf(layer: Layer, quantity: Quantity): Curve[] {
   if (layer.type === 'cells')
-    return [{ name: layer.field.name, unit: layer.field.unit, rows: layer.transfer.color }].filter(hasColors);
+    return [{ name: layer.field.name, unit: layer.field.unit, rows: layer.transfer.color }].filter(isVarying);
   if (layer.type !== 'volume') {
     const { color } = layer;
     if (typeof color === 'string' || !('rows' in color)) return [];
-    return [
-      {
-        name: 'title' in color && color.title ? String(color.title) : color.field.name,
-        unit: color.field.unit,
-        rows: color.rows,
-      },
-    ].filter(hasColors);
+    return [{ name: color.title ?? color.field.name, unit: color.field.unit, rows: color.rows }].filter(isVarying);
   }
   const { labels } = layer;
   const curveOf = ({ mode, transfer }: Look, own = quantity.name): Curve[] =>
     // An isosurface has one value, and so one colour.
     mode === 'iso' ? [] : [{ ...quantity, name: own, rows: transfer.byGradient?.[0].color ?? transfer.color }];
-  if (!labels) return curveOf(layer).filter(hasColors);
+  if (!labels) return curveOf(layer).filter(isVarying);
   const objects = [...labels.objects].flatMap(([id, look]) => (look ? curveOf(look, labels.names.get(id)) : []));
   const others = labels.others.slice(0, 1).flatMap((look) => curveOf(look));
   // Objects that share a curve share a bar, under the scan's name.
   const shared = new Map<string, Curve>();
-  for (const curve of [...others, ...objects].filter(hasColors)) {
+  for (const curve of [...others, ...objects].filter(isVarying)) {
     const key = JSON.stringify(curve.rows);
     shared.set(key, shared.has(key) ? { ...curve, name: quantity.name } : curve);
   }
   return [...shared.values()];
 }
 
-function hasColors({ rows }: Curve): boolean {
+function isVarying({ rows }: Curve): boolean {
   return varies(rows);
 }
 
@@ -83,7 +77,7 @@ export function distinct<Item>(items: readonly Item[]): Item[] {
 }
 
 function barOf({ name, unit, rows }: Curve, stated: { title?: string; unit?: string; range?: Range }): ColorBar {
-  const [low, high] = [rows[0][0], rows[rows.length - 1][0]];
+  const [low, high] = spanOf(rows);
   // Pressure falls with height, so its bar reads from the ground up.
   const isPressure = name === 'pressure' && unit === 'hPa';
   return {

@@ -1,8 +1,7 @@
 import { quote } from '../../formats/text.ts';
 import { type Box, isEmpty } from '../../math/box.ts';
 import { geographicRulers, pressureRuler } from '../geography/rulers.ts';
-import type { Setting } from '../geography/setting.ts';
-import { pressureAxisOf } from '../geography/setting.ts';
+import { pressureAxisOf, type Setting } from '../geography/setting.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
 import { stemOf } from '../names.ts';
 import { type Layer, sceneBounds } from '../scene.ts';

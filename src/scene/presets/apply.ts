@@ -1,7 +1,6 @@
 import type { Range } from '../../data/arrays.ts';
 import type { LayerData } from '../../data/dataset.ts';
-import type { Rows } from '../../math/curve.ts';
-import { spanOf, stretched } from '../../math/curve.ts';
+import { type Rows, spanOf, stretched } from '../../math/curve.ts';
 import { length } from '../../math/vec3.ts';
 import { COLORMAP_NAMES, gradientOf } from '../colormaps.ts';
 import type { Sources } from '../sources.ts';
