@@ -20,8 +20,6 @@ export interface CellMesh extends Geometry {
   readonly centres?: Centres;
   /** Of a rectilinear or curvilinear grid: its points along each index. */
   readonly dims?: Vec3;
-  /** Of a weather grid: each time step's, from its first. */
-  readonly hours?: readonly number[];
   /** The field that the file marks as its scalars. */
   readonly mainField?: string;
 }

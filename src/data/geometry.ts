@@ -31,6 +31,8 @@ export interface Geometry {
   readonly wasLps?: true;
   /** Set where x and y are longitude and latitude, and z is log pressure with the default constants. */
   readonly geographic?: true;
+  /** Of a curved weather grid: each time step's, from its first. */
+  readonly hours?: readonly number[];
   /** Set where it draws a molecule. Its axes mean nothing, so a camera may look from wherever it sees most. */
   readonly ofMolecule?: true;
   /** For `info`, where the file's own terms differ from those of world space. */

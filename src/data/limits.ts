@@ -23,6 +23,8 @@ export const LIMITS = {
   atomCrowd: 500,
   /** Of one layer of streamlines, path lines or glyphs. */
   seeds: 1_000_000,
+  /** Of a streamline or a path line, each way from its seed. One in a closed loop has no end of its own. */
+  tracedPoints: 1_000_000,
   /** Depth of nested elements in XML and JSON. */
   nesting: 64,
   layers: 4096,

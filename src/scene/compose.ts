@@ -59,7 +59,7 @@ export async function composeScene(
     ? await (await import('./geography/map-layers.ts')).mapLayers(geography, setting, background, rays)
     : [];
   const subject = { loaded, layers: layers.map(reaching), background, setting };
-  const overlay = await overlayOf(withoutHiddenBars(outline), subject, warn);
+  const overlay = await overlayOf(outline, subject, warn);
   if (warn) warnOfTurns(loaded, warn);
   if (warn && !automatic) warnOfIdleKeys(outline, loaded, overlay, warn);
 
@@ -87,13 +87,6 @@ export async function composeScene(
     overlay,
     dpi,
   };
-}
-
-function withoutHiddenBars(outline: Outline): Outline {
-  const { overlay, layers } = outline;
-  if (typeof overlay.colorBars === 'boolean') return outline;
-  const colorBars = overlay.colorBars.filter(({ layer }) => layers[layer]?.visible !== false);
-  return { ...outline, overlay: { ...overlay, colorBars } };
 }
 
 function warnOfIdleKeys(

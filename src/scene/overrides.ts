@@ -34,6 +34,8 @@ export function pathOf(key: string): string[] {
 
 function withValue(parent: unknown, [step, ...rest]: readonly string[], value: unknown, key: string): unknown {
   if (step === undefined) return value;
+  // An object that was made only to lose a key would switch on what it stands for, such as a map.
+  if (value === null && typeof parent !== 'object') return parent ?? null;
   if (Array.isArray(parent)) {
     const index = /^\d+$/.test(step) ? Number(step) : Infinity;
     if (index > parent.length) throw sceneError(key, `the list has ${parent.length} entries, numbered from 0`);

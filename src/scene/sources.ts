@@ -1,4 +1,5 @@
 import type { LayerData } from '../data/dataset.ts';
+import { fileError } from '../data/errors.ts';
 import { cached } from '../data/memo.ts';
 import type { ObjectInfo } from '../data/objects.ts';
 import type { Channel } from '../data/pyramid.ts';
@@ -7,6 +8,7 @@ import type { GridHeader, GridReader, Opened } from '../formats/format.ts';
 import { readObjectTable } from '../formats/objects/table.ts';
 import { fieldNamed, type OpenOptions, openData, readOpened } from '../formats/open.ts';
 import type { ByteSource } from '../formats/source.ts';
+import { counted } from '../formats/text.ts';
 import { numberOf, volumeNumber } from '../formats/volume-number.ts';
 
 /** Turns a path or URL into bytes. Each host has its own. */
@@ -96,6 +98,11 @@ export function stepsOf({ header, channels }: LayerSource): number {
   return header.volumes / Math.max(channels.length, 1);
 }
 
+export function checkStep(file: string, step: number, steps: number): void {
+  if (step >= steps)
+    throw fileError(file, `has no time ${step}; it has ${counted(steps, 'time step')}, numbered from 0`);
+}
+
 /** Whether its volumes follow each other in time. Those of a segmentation may hold objects that overlap instead. */
 export function hasSteps(source: LayerSource): boolean {
   return stepsOf(source) > 1 && !source.objects?.some(({ volume }) => volume);
@@ -136,6 +143,7 @@ function sourceOf(name: string, opened: Opened | VolumesElsewhere | LayerData): 
     async read(field, time) {
       if (opened.kind !== 'volume') {
         if (field !== undefined) fieldNamed(name, opened.fields, field, opened.unreadFields);
+        checkStep(name, time ?? 0, 1);
         return opened;
       }
       const volume = volumeNumber(name, header, field, time);

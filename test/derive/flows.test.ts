@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createGrid, createMesh } from '../../src/data/create.ts';
 import { integrate } from '../../src/derive/flow/integrate.ts';
+import { streamlinesOf } from '../../src/derive/flow/lines.ts';
 import { boxOfPoints } from '../../src/math/box.ts';
 import { dot, length } from '../../src/math/vec3.ts';
 import { folderWith } from '../support/folder.ts';
@@ -265,4 +266,15 @@ describe('glyphs', () => {
       new Set(valuesOf(await glyphs(cellsOf(3, { v: ([x]) => [x + 2, 0, 0] }), { seeds: { count: 7 } }), 'speed')).size,
     ).toBe(7);
   });
+});
+
+test('a streamline that would circle without end is refused', () => {
+  const vortex = (x, y, _z, _distance, out) => {
+    [out[0], out[1], out[2], out[3]] = [-y, x, 0, 1];
+    return 0.1;
+  };
+  const options = { direction: 'forward', length: 1e12, minSpeed: 0, tolerance: 1e-4 } as const;
+  expect(() => streamlinesOf('layers.0', vortex, Float64Array.of(1, 0, 0), options)).toThrow(
+    'layers.0.length: 1,000,001 points of one line are more than the limit of 1,000,000',
+  );
 });

@@ -206,3 +206,11 @@ test.each([
   [{ color: 'red', colorBy: '0' }, /layers.0.color: would hide colorBy/],
   [{ isso: 1 }, /layers.0.isso: unknown key; did you mean "iso"/],
 ])('refuses %j', (keys, message) => expect(iso(radii, keys)).rejects.toThrow(message));
+
+test('an open surface takes its range of colours from its own points, and not from where its caps would be', async () => {
+  const heights = gridOf(8, ([, , z]) => z);
+  const keys = { iso: 0.1, closed: false, inside: 'above', colorBy: { source: gridOf(8, ([x, , z]) => x + 10 * z) } };
+  const [{ data, color }] = await layersOf({ type: 'isosurface', source: heights, ...keys });
+  expect(new Set(data.triangles).size).toBe(pointsOf(data).length);
+  expect([color.rows[0][0], color.rows.at(-1)[0]]).toEqual([expect.closeTo(0), expect.closeTo(2)]);
+});

@@ -169,6 +169,12 @@ describe('a colour bar', () => {
       'colorBars.0.layer: layer 0 is not coloured',
     );
     await expect(figureOf({ colorBars: [{ layer: 3 }] })).rejects.toThrow('layer 3 does not exist');
+    const hidden = [{ ...layers[0], visible: false }, ...layers];
+    await expect(figureOf({ colorBars: [{ layer: 0 }, { layer: 1 }] }, { layers: hidden })).rejects.toThrow(
+      'colorBars.1.layer: layer 1 is not coloured',
+    );
+    const empty = [{ type: 'isosurface', source: cubeGrid(2, () => 0), iso: 1 }];
+    await expect(figureOf({ colorBars: [{}] }, { layers: empty })).rejects.toThrow('layer 0 has nothing to draw');
     expect(await warningsOf({ layers, overlay: { colorBars: true } })).toEqual([
       expect.stringMatching(/^overlay.colorBars/),
     ]);

@@ -28,6 +28,24 @@ const leftEdge = ({ layers }) => layers[0].data.positions[0] + 1;
 const heat = ({ layers }) => layers[0].field.values[2];
 const of = (source: string, keys = {}) => ({ layers: [{ source, ...keys }] });
 
+/** Three steps on 2 × 2 points. `q` has two levels, `w` two others, and `rain` none. */
+function curvedGrid(): Uint8Array {
+  const placed = { coordinates: 'lon lat' };
+  return netCdf(
+    { time: 3, level: 2, half: 2, y: 2, x: 2 },
+    {
+      time: ['time', [0, 6, 12], { units: 'hours since 2020-01-01' }],
+      level: ['level', [900, 500], { units: 'hPa' }],
+      half: ['half', [800, 400], { units: 'hPa' }],
+      lon: ['y x', [0, 1, 0.3, 1.3], { units: 'degrees_east' }],
+      lat: ['y x', [50, 50.2, 51, 51.2], { units: 'degrees_north' }],
+      q: ['time level y x', ramp(24), placed],
+      w: ['time half y x', ramp(24).map((at) => 100 + at), placed],
+      rain: ['time y x', ramp(12), placed],
+    },
+  );
+}
+
 describe('the scene at a time', () => {
   test('of a 4-D volume is the last step that has begun, but for layers that name their own', async () => {
     const { scene } = among(RUN);
@@ -101,20 +119,52 @@ describe('the scene at a time', () => {
   });
 
   test('of a curvilinear weather grid changes its field, and keeps its cells', async () => {
-    const grid = netCdf(
-      { time: 3, level: 2, y: 2, x: 2 },
-      {
-        time: ['time', [0, 1, 2], { units: 'hours since 2020-01-01' }],
-        level: ['level', [900, 500], { units: 'hPa' }],
-        lon: ['y x', [0, 1, 0.3, 1.3], { units: 'degrees_east' }],
-        lat: ['y x', [50, 50.2, 51, 51.2], { units: 'degrees_north' }],
-        q: ['time level y x', ramp(24), { coordinates: 'lon lat' }],
-      },
-    );
-    const [first, , last] = await scenesOf(await among({ 'q.nc': grid }).film(of('q.nc')));
+    const [first, , last] = await scenesOf(await among({ 'q.nc': curvedGrid() }).film(of('q.nc')));
     expect([first, last].map(({ layers }) => Math.max(...layers[0].field.values))).toEqual([7, 23]);
-    expect(last.times).toMatchObject({ end: 2, unit: 'h' });
+    expect(last.times).toMatchObject({ end: 12, unit: 'h' });
     expect(last.layers[0].data.tetrahedra).toBe(first.layers[0].data.tetrahedra);
+  });
+
+  test.each([
+    ['w', [107, 115, 123]],
+    ['rain', [3, 7, 11]],
+  ])('of a curvilinear weather grid changes its field %s, which is on other axes', async (field, greatest) => {
+    const scenes = await scenesOf(await among({ 'q.nc': curvedGrid() }).film(of('q.nc', { field })));
+    expect(scenes.map(({ layers: [layer] }) => Math.max(...(layer.field ?? layer.color.field).values))).toEqual(
+      greatest,
+    );
+    expect(scenes[0].times).toMatchObject({ steps: [0, 6, 12], unit: 'h' });
+  });
+
+  test('of numbered weather files finds a field on other axes than the first', async () => {
+    const fileAt = (step: number) =>
+      netCdf(
+        { level: 2, lat: 2, lon: 2 },
+        {
+          level: ['level', [900, 500], { units: 'hPa' }],
+          lat: ['lat', [50, 51], { units: 'degrees_north' }],
+          lon: ['lon', [0, 1], { units: 'degrees_east' }],
+          q: ['level lat lon', ramp(8)],
+          rain: ['lat lon', [0, 0.5, 0, step + 0.5]],
+        },
+      );
+    const { scene } = among({ 'air1.nc': fileAt(1), 'air2.nc': fileAt(2) });
+    expect(brightest(await scene({ ...of('air%d.nc', { field: 'rain' }), time: 2 }))).toBe(2.5);
+  });
+
+  test('that is played from one time to another has the steps at both, though they are rounded', async () => {
+    const rounded = pvd(
+      ...[0, 0.09999999999999998, 0.2, 0.30000000000000004].map((time, at) => [time, `steps/${at}.vtu`]),
+    );
+    const film = await among({ ...CELLS, 'run.pvd': rounded }).film({ ...of('run.pvd'), 'film.time': [0.1, 0.3] });
+    expect((await scenesOf(film)).map(heat)).toEqual([1, 2, 3]);
+  });
+
+  test('writes a time just before 0 with no sign', async () => {
+    const { scene } = among({ 'back.csv': 'id,time,lon,lat,pressure\n1,0,10,50,900\n1,-48,20,55,300\n' });
+    expect((await scene({ ...of('back.csv'), time: -0.01, 'overlay.title': '{time} h' })).overlay.title).toEqual([
+      '0.0 h',
+    ]);
   });
 
   test('writes the time of the step that is shown in a title', async () => {
@@ -127,6 +177,7 @@ describe('the scene at a time', () => {
   test.each([
     [{ ...of('run.pvd'), time: 2 }, /time: is 2, but the data's times run from 0 to 1$/],
     [{ ...of('steps/0.vtu'), time: 0 }, /time: no layer changes with time/],
+    [of('steps/1.vtu', { type: 'isosurface', time: 2 }), /1\.vtu: has no time 2; it has 1 time step,/],
     [of('steps/%04d.vtu'), /%04d\.vtu: no such file, and none with a number such as 0001/],
     [of('word.pvd'), /word\.pvd: the time of "a.vtu" is "soon"/],
     [of('none.pvd'), /none\.pvd: lists no files/],

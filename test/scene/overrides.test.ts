@@ -20,6 +20,12 @@ test.each([
   expect(description).toEqual(described());
 });
 
+test('taking away a key that is not there switches nothing on', () => {
+  const description = { layers: [{ shading: 'none' }], overlay: { scaleBar: false } };
+  const absent = ['geography.map.borders', 'overlay.scaleBar.length', 'layers.0.shading.ambient', 'layers.1.color'];
+  expect(withOverrides(description, Object.fromEntries(absent.map((key) => [key, null])))).toEqual(description);
+});
+
 test('overrides reach data that comes with no scene', async () => {
   const scene = await loadScene(square(), { set: { 'layers.0.color': 'red', 'render.antialias': 3 } });
   expect(scene).toMatchObject({ layers: [{ color: [1, 0, 0] }], render: { antialias: 3 } });

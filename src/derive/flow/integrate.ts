@@ -1,3 +1,5 @@
+import { LIMITS } from '../../data/limits.ts';
+
 /**
  * Writes the rate of change of position at a place and a value of the parameter into `out`, and then the speed to
  * report. Gives the size of a cell there, or 0 where a line must end.
@@ -36,11 +38,15 @@ const PATIENCE = 400;
 /** A point is kept once the line has turned this far, so that tubes look round. */
 const TURN_COSINE = Math.cos(0.12);
 
+/** Numbers for each point that `integrate` gives. */
+export const ROW = 5;
+
 const slopes = Array.from({ length: 7 }, () => new Float64Array(4));
 
 /**
  * Follows a flow from a seed by adaptive Runge-Kutta, until the course is run, the data ends, or the line gets stuck,
- * as it does at a sink. Gives x, y, z, the parameter and the speed of each point, the seed first.
+ * as it does at a sink. Gives x, y, z, the parameter and the speed of each point, the seed first. It stops once the
+ * points are past their limit.
  */
 export function integrate(flow: Flow, seed: ArrayLike<number>, { from, to, tolerance, longestStep }: Course): number[] {
   let [x, y, z, parameter] = [seed[0], seed[1], seed[2], from];
@@ -50,7 +56,7 @@ export function integrate(flow: Flow, seed: ArrayLike<number>, { from, to, toler
   const points = [x, y, z, parameter, first[3]];
   const keptSlope = first.slice();
   let [step, sinceKept, gain, blocked] = [Infinity, 0, 0, false];
-  for (let attempt = 1; parameter !== to; attempt++) {
+  for (let attempt = 1; parameter !== to && points.length <= ROW * LIMITS.tracedPoints; attempt++) {
     const longest = Math.min((LONGEST * cell) / sizeOf(first), longestStep);
     const remaining = Math.abs(to - parameter);
     step = Math.min(Math.max(step, SHORTEST * longest), longest, remaining);

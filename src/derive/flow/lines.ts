@@ -2,7 +2,7 @@ import type { Lines } from '../../data/geometry.ts';
 import { GrowingArray } from '../../data/growing-array.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { pointField } from '../surfaces/meshes.ts';
-import { type Course, type Flow, integrate, sizeOf } from './integrate.ts';
+import { type Course, type Flow, integrate, ROW, sizeOf } from './integrate.ts';
 
 export interface StreamlineOptions {
   readonly direction: 'both' | 'forward' | 'backward';
@@ -10,9 +10,6 @@ export interface StreamlineOptions {
   readonly minSpeed: number;
   readonly tolerance: number;
 }
-
-/** Numbers for each point that `integrate` gives. */
-const ROW = 5;
 
 /** Lines run with the flow. Their fields are `speed`, and `distance` from the seed, which is negative upstream. */
 export function streamlinesOf(key: string, flow: Flow, seeds: Float64Array, options: StreamlineOptions): Lines {
@@ -40,7 +37,7 @@ export function pathlinesOf(key: string, flow: Flow, seeds: Float64Array, course
 function linesOf(
   key: string,
   seeds: Float64Array,
-  parameter: string,
+  parameter: 'distance' | 'time',
   trace: (seed: Float64Array) => number[][],
 ): Lines {
   const [positions, parameters, speeds] = [
@@ -49,6 +46,7 @@ function linesOf(
     new GrowingArray(Float64Array, key),
   ];
   const offsets = [0];
+  const asking = `${key}.${parameter === 'time' ? 'duration' : 'length'}`;
   const add = (rows: readonly number[], at: number): void => {
     for (let axis = 0; axis < 3; axis++) positions.push(rows[at + axis]);
     parameters.push(rows[at + 3]);
@@ -57,6 +55,7 @@ function linesOf(
   for (let at = 0; at < seeds.length; at += 3) {
     const [before, after] = trace(seeds.subarray(at, at + 3));
     if (before.length <= ROW && after.length <= ROW) continue;
+    checkLimit(asking, 'points of one line', Math.max(before.length, after.length) / ROW, LIMITS.tracedPoints);
     checkLimit(key, 'points', speeds.length + (before.length + after.length) / ROW, LIMITS.points);
     for (let row = before.length - ROW; row >= (after.length ? ROW : 0); row -= ROW) add(before, row);
     for (let row = 0; row < after.length; row += ROW) add(after, row);

@@ -5,7 +5,7 @@ import { type Vec3, vec3 } from '../../math/vec3.ts';
 import { Lattice } from '../sampling/lattice.ts';
 import { Stencil } from '../sampling/stencil.ts';
 import { type Marched, marchCubes } from './marching-cubes.ts';
-import { faceted, turnOver, unitVectors } from './meshes.ts';
+import { faceted, turnOver, unitVectors, withoutUnusedPoints } from './meshes.ts';
 import { smoothed } from './smooth.ts';
 
 export interface SurfaceOptions {
@@ -103,8 +103,9 @@ function placed(grid: Grid, marched: Marched, first: Vec3, slopeAt: Slope, optio
   }
   if (determinant(lattice.worldFromTicks) < 0) for (const list of [triangles, caps]) turnOver(list);
   const open: Mesh = { kind: 'mesh', positions, triangles, normals: unitVectors(normals), fields: [] };
-  const surface = smoothed(open, options.smoothing);
-  return options.closed ? [surface, faceted({ ...surface, triangles: caps })] : [surface];
+  const whole = smoothed(open, options.smoothing);
+  const surface = caps.length ? withoutUnusedPoints(whole) : whole;
+  return options.closed ? [surface, faceted({ ...whole, triangles: caps })] : [surface];
 }
 
 function smallerSide({ values, dims: [nx, ny, nz], slope, intercept }: Grid, iso: number): 'above' | 'below' {

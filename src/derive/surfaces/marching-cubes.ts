@@ -22,11 +22,8 @@ export function marchCubes(key: string, [nx, ny, nz]: Vec3, readRow: RowReader):
   const inside = new Uint8Array(2 * area);
   /** For each voxel, 1 more than the points on its edges along x, y and z, and the one at itself. */
   const known = new Uint32Array(8 * area);
-  const [indices, triangles, caps] = [
-    new GrowingArray(Float64Array, key),
-    new GrowingArray(Float64Array, key),
-    new GrowingArray(Float64Array, key),
-  ];
+  const indices = new GrowingArray(Float64Array, key);
+  const [triangles, caps] = [new GrowingArray(Uint32Array, key), new GrowingArray(Uint32Array, key)];
   const corners = new Float64Array(8);
   const offsets = new Int32Array(8);
   const place = new Float64Array(3);
@@ -97,9 +94,5 @@ export function marchCubes(key: string, [nx, ny, nz]: Vec3, readRow: RowReader):
     }
     checkLimit(key, 'triangles', (triangles.length + caps.length) / 3, LIMITS.triangles);
   }
-  return {
-    indices: indices.toArray(),
-    triangles: new Uint32Array(triangles.toArray()),
-    caps: new Uint32Array(caps.toArray()),
-  };
+  return { indices: indices.toArray(), triangles: triangles.toArray(), caps: caps.toArray() };
 }

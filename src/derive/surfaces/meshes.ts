@@ -29,6 +29,22 @@ export function withTriangles(mesh: Mesh, keeps: (triangle: number) => boolean):
   return { ...mesh, triangles: new Uint32Array(gathered(mesh.triangles, kept, 3)), cells };
 }
 
+/** The mesh has no fields or colours on its points. */
+export function withoutUnusedPoints(mesh: Mesh): Mesh {
+  const { positions, normals, triangles } = mesh;
+  const numbers = new Uint32Array(positions.length / 3);
+  for (let corner = 0; corner < triangles.length; corner++) numbers[triangles[corner]] = 1;
+  const kept = numbers.map((_, point) => point).filter((point) => numbers[point]);
+  if (kept.length === numbers.length) return mesh;
+  for (let at = 0; at < kept.length; at++) numbers[kept[at]] = at;
+  return {
+    ...mesh,
+    positions: gathered(positions, kept, 3),
+    normals: normals && new Float32Array(gathered(normals, kept, 3)),
+    triangles: triangles.map((point) => numbers[point]),
+  };
+}
+
 /** Each triangle counts by its area. */
 export function averageNormals({ positions, triangles }: Mesh): Float32Array {
   const sums = new Float64Array(positions.length);

@@ -106,7 +106,7 @@ export async function readCurvedGrid(
   const shown = fields.find(({ name }) => name === input.field) ?? fields[0];
   return {
     ...assembled,
-    ...(assembled.kind === 'cells' && { hours: steps.hours }),
+    hours: steps.hours,
     geographic: true,
     unreadFields: [...names, ...otherFields].filter((name) => !fields.some((field) => field.name === name)),
     facts: { dims, range: finiteRange(shown.values), ...facts, ...steps.facts },

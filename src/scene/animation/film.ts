@@ -10,7 +10,7 @@ import { validated } from '../validate.ts';
 import { once, onlyOfFiles } from '../warnings.ts';
 import { cameraTrack } from './camera-track.ts';
 import { animationOf, checkPaths, isOfCamera, valuesOf } from './keyframes.ts';
-import { checkTime, type Times } from './times.ts';
+import { checkTime, stepsBetween, type Times } from './times.ts';
 import { EASINGS, mix, type Track } from './tracks.ts';
 
 /** The scenes of a film. Draw them with one renderer, and what they have in common is uploaded once. */
@@ -113,7 +113,7 @@ function scheduleOf(keys: FilmKeys, times: Times | undefined): { frames: number;
   const [from, to] = time === true ? [times?.start ?? 0, times?.end ?? 0] : time;
   checkTime('film.time', from, times);
   checkTime('film.time', to, times);
-  const steps = times.steps.filter((step) => step >= Math.min(from, to) && step <= Math.max(from, to));
+  const steps = stepsBetween(times.steps, from, to);
   if (stated === undefined && !times.continuous && steps.length && keys.easing === 'linear')
     return { frames: steps.length, timeAt: (frame) => steps[from <= to ? frame : steps.length - 1 - frame] };
   const frames = stated ?? DEFAULT_FRAMES;

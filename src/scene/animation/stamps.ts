@@ -21,7 +21,7 @@ function stamped(key: string, text: string, time: number | undefined, times: Tim
   if (text.includes('{date}') && !date) throw sceneError(key, 'has {date}, but no file states one');
   const when = date && dateText(Date.parse(date) / 3.6e6 + Math.round(shown * 60) / 60);
   return text
-    .replaceAll('{time}', shown.toFixed(decimalsOf(times)))
+    .replaceAll('{time}', shown.toFixed(decimalsOf(times)).replace(/^-(?=[0.]+$)/, ''))
     .replaceAll('{date}', `${when?.slice(0, -4).replace('T', ' ')} UTC`);
 }
 

@@ -5,15 +5,15 @@ import { cached } from '../../data/memo.ts';
 import { statisticsOf } from '../../data/statistics.ts';
 import type { GridHeader } from '../../formats/format.ts';
 import { type OpenOptions, openData } from '../../formats/open.ts';
-import { counted } from '../../formats/text.ts';
 import { numberOf } from '../../formats/volume-number.ts';
 import type { LoadedLayer } from '../looks/loaded.ts';
-import { hasSteps, type LayerSource, type OpenSource, Sources, stepsOf } from '../sources.ts';
+import { checkStep, hasSteps, type LayerSource, type OpenSource, Sources, stepsOf } from '../sources.ts';
 import type { Keeper } from './keeper.ts';
 import type { Series, SeriesSource } from './series.ts';
 import { type Clock, stepAt, type Times, timesOf } from './times.ts';
 
-type Kind = OpenOptions['kind'];
+/** What a file is opened for. */
+type Choice = Pick<OpenOptions, 'kind' | 'member' | 'field'>;
 
 /** The sources of a scene at one time. Where a layer names no step, it reads the one that is current then. */
 export class TimedSources extends Sources {
@@ -38,9 +38,9 @@ export class TimedSources extends Sources {
     return timesOf([...this.followed], this.origin);
   }
 
-  override get(location: string, kind?: Kind, member?: number, field?: string): Promise<LayerSource> {
+  override get(location: string, kind?: Choice['kind'], member?: number, field?: string): Promise<LayerSource> {
     const key = JSON.stringify([location, kind, member, field]);
-    return cached(this.timed, key, () => this.openTimed(location, kind, member, field));
+    return cached(this.timed, key, () => this.openTimed(location, { kind, member, field }));
   }
 
   /** Gives lines with times, and with no time of their own, that of the scene. */
@@ -63,12 +63,12 @@ export class TimedSources extends Sources {
     return { ...layer, keys: { ...layer.keys, time } } as LoadedLayer;
   }
 
-  private async openTimed(location: string, kind: Kind, member?: number, field?: string): Promise<LayerSource> {
+  private async openTimed(location: string, choice: Choice): Promise<LayerSource> {
     const { name, series }: SeriesSource = await this.open(location);
-    if (series) return this.ofSeries(location, name, series, kind, member);
-    const source = await super.get(location, kind, member, field);
+    if (series) return this.ofSeries(location, name, series, choice);
+    const source = await super.get(location, choice.kind, choice.member, choice.field);
     if (source.kind === 'volume') return this.ofVolumes(source);
-    return source.kind === 'cells' ? this.ofWeatherCells(location, source, member) : source;
+    return source.kind === 'cells' || source.kind === 'mesh' ? this.ofCurvedGrid(location, source, choice) : source;
   }
 
   private ofVolumes(source: LayerSource): LayerSource {
@@ -81,13 +81,9 @@ export class TimedSources extends Sources {
     return { ...source, read: (field, step) => source.read(field, step ?? (isOpen(field) ? this.follow(clock) : 0)) };
   }
 
-  /** A rotated or curvilinear grid is read as cells, whose fields at later steps are named `NAME@STEP`. */
-  private async ofWeatherCells(
-    location: string,
-    source: LayerSource,
-    member: number | undefined,
-  ): Promise<LayerSource> {
-    const { facts, hours, fields } = (await source.read()) as Geometry & Pick<GridHeader, 'hours'>;
+  /** A rotated or curvilinear grid is read as cells, or with one level as a mesh. Its fields at later steps are named `NAME@STEP`. */
+  private async ofCurvedGrid(location: string, source: LayerSource, { member }: Choice): Promise<LayerSource> {
+    const { facts, hours, fields } = (await source.read()) as Geometry;
     const steps = Number(facts?.timeSteps ?? 1);
     if (steps < 2) return source;
     const clock = this.clockOf(source.name, steps, hours, facts);
@@ -97,7 +93,12 @@ export class TimedSources extends Sources {
       if (!step) return first;
       return this.keeper.kept([location, member, names, step], async () => {
         const wanted = names.map((name) => `${name}@${step}`);
-        const later = (await openData(await this.open(location), { member, fields: wanted })) as Geometry;
+        // `field` picks among the file's grids.
+        const later = (await openData(await this.open(location), {
+          member,
+          field: names[0],
+          fields: wanted,
+        })) as Geometry;
         const atStep = ({ name }: Field): Field | undefined =>
           later.fields.find((own) => own.name === `${name}@${step}`);
         return { ...first, fields: fields.map((own) => ({ ...(atStep(own) ?? own), name: own.name })) };
@@ -106,13 +107,7 @@ export class TimedSources extends Sources {
     return { ...source, read, header: { volumes: steps, hours, facts } };
   }
 
-  private async ofSeries(
-    location: string,
-    name: string,
-    series: Series,
-    kind: Kind,
-    member?: number,
-  ): Promise<LayerSource> {
+  private async ofSeries(location: string, name: string, series: Series, choice: Choice): Promise<LayerSource> {
     const { times } = series;
     const clock = { times, offset: 0 };
     this.clocks.set(name, clock);
@@ -122,15 +117,14 @@ export class TimedSources extends Sources {
     }, this.warn);
     const fileOf = (step: number): Promise<LayerSource> => {
       files.fields = this.fields;
-      return files.get(String(step), kind, member);
+      return files.get(String(step), choice.kind, choice.member, choice.field);
     };
     const current = await fileOf(stepAt(times, this.time ?? -Infinity));
     const { header, channels } = current;
     if (channels.length && stepsOf(current) > 1)
       this.warn?.(`${name}: only the first of each file's time steps is shown`);
     const read: LayerSource['read'] = async (field, step = this.follow(clock)) => {
-      if (step >= times.length)
-        throw fileError(name, `has no time ${step}; it has ${counted(times.length, 'time step')}, numbered from 0`);
+      checkStep(name, step, times.length);
       const file = await fileOf(step);
       if (file.kind !== current.kind)
         throw fileError(file.name, `holds a ${file.kind} layer's data, unlike ${current.name} of the same series`);

@@ -35,6 +35,12 @@ export function stepAt(times: readonly number[], time: number): number {
   return firstIndex(times.length - 1, (before) => isAhead(before + 1));
 }
 
+/** Those from one time to the other, in either order. */
+export function stepsBetween(steps: readonly number[], from: number, to: number): number[] {
+  const slack = steps.length > 1 ? SLACK * shortestGap(steps) : 0;
+  return steps.filter((step) => step >= Math.min(from, to) - slack && step <= Math.max(from, to) + slack);
+}
+
 /** Infinity for a single step. */
 export function shortestGap(steps: readonly number[]): number {
   return steps.reduce((least, time, step) => (step ? Math.min(least, time - steps[step - 1]) : least), Infinity);

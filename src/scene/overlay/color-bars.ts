@@ -2,7 +2,8 @@ import type { Range } from '../../data/arrays.ts';
 import { sceneError } from '../../data/errors.ts';
 import { type Rows, sameChannels, spanOf } from '../../math/curve.ts';
 import type { Layer, Look } from '../scene.ts';
-import { MOST_COLOR_BARS, type OverlayKeys } from '../schema/figure.ts';
+import { MOST_COLOR_BARS } from '../schema/figure.ts';
+import type { Outline } from '../schema.ts';
 import { typeset, withUnit } from './numbers.ts';
 import type { ColorBar } from './overlay.ts';
 
@@ -17,7 +18,7 @@ interface Curve extends Quantity {
 
 /** `quantityOf` tells what a volume's values are. */
 export function colorBarsOf(
-  keys: OverlayKeys['colorBars'],
+  { overlay: { colorBars: keys }, layers: described }: Outline,
   layers: readonly Layer[],
   quantityOf: (layer: Layer) => Quantity,
   warn?: (message: string) => void,
@@ -29,10 +30,12 @@ export function colorBarsOf(
     keys === true
       ? curvesIn(layers).map((curve) => barOf(curve, {}))
       : keys.flatMap((stated, at) => {
+          if (described[stated.layer]?.visible === false) return [];
           const own = layers.filter(({ index }) => index === stated.layer);
           const curves = curvesIn(own);
           if (curves.length) return curves.map((curve) => barOf(curve, stated));
-          const cause = own.length ? 'is not coloured by values' : 'does not exist';
+          const absence = described[stated.layer] ? 'has nothing to draw' : 'does not exist';
+          const cause = own.length ? 'is not coloured by values' : absence;
           throw sceneError(`overlay.colorBars.${at}.layer`, `layer ${stated.layer} ${cause}`);
         });
   if (bars.length > MOST_COLOR_BARS)

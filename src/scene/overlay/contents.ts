@@ -29,10 +29,11 @@ const POINTS_PER_INCH = 72;
 
 /** Undefined where the keys come to nothing, so that no font is loaded. */
 export async function overlayOf(
-  { overlay: keys, geography, dpi = POINTS_PER_INCH, background: stated }: Outline,
+  outline: Outline,
   { loaded, layers, background, setting }: Subject,
   warn?: (message: string) => void,
 ): Promise<Overlay | undefined> {
+  const { overlay: keys, geography, dpi = POINTS_PER_INCH, background: stated } = outline;
   const sources = new Map(loaded.map((layer) => [layer.index, layer]));
   const nameOf = ({ index }: Layer): string => stemOf(sources.get(index)?.name ?? '') ?? `layer ${index}`;
   const labelled = new Map(loaded.map(({ segmentation }) => [segmentation?.data, segmentation]));
@@ -53,7 +54,7 @@ export async function overlayOf(
   const contents = {
     title: linesOf(keys.title),
     subtitle: linesOf(keys.subtitle),
-    colorBars: colorBarsOf(keys.colorBars, layers, quantityOf, warn),
+    colorBars: colorBarsOf(outline, layers, quantityOf, warn),
     legend: keys.legend === true ? distinct(layers.flatMap(listed)) : keys.legend || [],
     boxes: [
       ...(setting && rulers.length ? [{ box: setting.box, rulers, grounded: true }] : []),

@@ -102,4 +102,3 @@ export const overlaySchema = keys({
 });
 
 export type GeographyKeys = z.output<typeof geographySchema>;
-export type OverlayKeys = z.output<typeof overlaySchema>;
