@@ -4,6 +4,7 @@ import { integrate } from '../../src/derive/flow/integrate.ts';
 import { streamlinesOf } from '../../src/derive/flow/lines.ts';
 import { boxOfPoints } from '../../src/math/box.ts';
 import { dot, length } from '../../src/math/vec3.ts';
+import { valuesOf } from '../support/fields.ts';
 import { folderWith } from '../support/folder.ts';
 import { linesThrough } from '../support/shapes.ts';
 import { nifti } from '../support/writers.ts';
@@ -16,7 +17,6 @@ import {
   linesOf,
   openEdges,
   pointsOf,
-  valuesOf,
   vectorGrids,
   volumeOf,
   worst,

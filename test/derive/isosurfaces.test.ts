@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createGrid } from '../../src/data/create.ts';
 import { dot, length, normalize } from '../../src/math/vec3.ts';
 import { loadScene } from '../../src/node/index.ts';
+import { valuesOf } from '../support/fields.ts';
 import { folderWith } from '../support/folder.ts';
 import { expectSamePicture } from '../support/pictures.ts';
 import { pyramidOf } from '../support/pyramids.ts';
@@ -10,18 +11,7 @@ import { between, forAll, listOf } from '../support/random.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { MATTE } from '../support/shapes.ts';
 import { nifti, ramp } from '../support/writers.ts';
-import {
-  areaOf,
-  cellsOf,
-  derived,
-  gridOf,
-  layersOf,
-  openEdges,
-  pointsOf,
-  valuesOf,
-  volumeOf,
-  worst,
-} from './measures.ts';
+import { areaOf, cellsOf, derived, gridOf, layersOf, openEdges, pointsOf, volumeOf, worst } from './measures.ts';
 
 const { draw } = useRenderer();
 

@@ -28,10 +28,6 @@ export function trianglesOf(mesh): number[][][] {
   );
 }
 
-export function valuesOf({ fields }, wanted: string): number[] {
-  return [...fields.find(({ name }) => name === wanted).values];
-}
-
 export const distance = (a, b) => length(subtract(a, b));
 export const worst = (errors: number[]) => errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
 

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { zFromPressure } from '../../src/data/atmosphere.ts';
+import { valuesOf } from '../support/fields.ts';
 import { folderWith } from '../support/folder.ts';
 import { nifti, ramp } from '../support/writers.ts';
 import { netCdf } from '../weather/files.ts';
-import { derived, distance, layersOf, linesOf, valuesOf, vectorGrids, worst } from './measures.ts';
+import { derived, distance, layersOf, linesOf, vectorGrids, worst } from './measures.ts';
 
 const METRES_PER_DEGREE = (6_371_000 * Math.PI) / 180;
 

@@ -2,23 +2,13 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { createGrid } from '../../src/data/create.ts';
 import { cross, dot, length, subtract } from '../../src/math/vec3.ts';
+import { valuesOf } from '../support/fields.ts';
 import { folderWith } from '../support/folder.ts';
 import { colorAt } from '../support/pictures.ts';
 import { levelsRead, pyramidOf } from '../support/pyramids.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { cubeGrid } from '../support/shapes.ts';
-import {
-  areaOf,
-  cellsOf,
-  derived,
-  gridOf,
-  layersOf,
-  openEdges,
-  pointsOf,
-  trianglesOf,
-  valuesOf,
-  worst,
-} from './measures.ts';
+import { areaOf, cellsOf, derived, gridOf, layersOf, openEdges, pointsOf, trianglesOf, worst } from './measures.ts';
 
 const { draw } = useRenderer();
 

@@ -4,7 +4,7 @@ import { zFromPressure } from '../../src/data/atmosphere.ts';
 import { gridBounds } from '../../src/data/grid.ts';
 import { createGrid, createMesh, loadData, loadScene, orbit } from '../../src/node/index.ts';
 import { Lens } from '../../src/scene/overlay/lens.ts';
-import { folderWith } from '../support/folder.ts';
+import { fileWith, folderWith } from '../support/folder.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { square } from '../support/shapes.ts';
 import { netCdf, upTo } from '../weather/files.ts';
@@ -12,7 +12,7 @@ import { ASCENT, placeOf, texts, trajectoryCsv } from './reading.ts';
 
 const { drawData } = useRenderer();
 
-const fileOf = (...paths: number[][][]) => join(folderWith({ 'air.csv': trajectoryCsv(...paths) }), 'air.csv');
+const fileOf = (...paths: number[][][]) => fileWith('air.csv', trajectoryCsv(...paths));
 const heightsOf = ({ data }) => [...data.positions].filter((_, at) => at % 3 === 2);
 const AXIS = { bottom: 1000, top: 100, height: 10, exaggeration: 3 };
 const onAxis = (pressure: number) => 30 * Math.log10(1000 / pressure);

@@ -1,16 +1,15 @@
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadData } from '../../src/node/index.ts';
 import { lineField, lineFieldNames } from '../../src/scene/looks/line-fields.ts';
 import { faultOf } from '../support/faults.ts';
-import { folderWith } from '../support/folder.ts';
+import { fileWith } from '../support/folder.ts';
 import { sceneOf } from '../support/rendering.ts';
 import { linesThrough, rod } from '../support/shapes.ts';
 import { csvOf } from './lines.ts';
 
 const near = (values: number[], digits = 3) => values.map((value) => expect.closeTo(value, digits));
 const valuesOf = (lines, name: string) => [...lineField('key', lines, name).values];
-const air = (...trajectories) => loadData(join(folderWith({ 'air.csv': csvOf(trajectories) }), 'air.csv'));
+const air = (...trajectories) => loadData(fileWith('air.csv', csvOf(trajectories)));
 
 describe('the factors', () => {
   // Along x, up at 45°, and straight down.

@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evaluate } from '../../src/math/curve.ts';
 import { createLines, loadScene } from '../../src/node/index.ts';
-import { folderWith } from '../support/folder.ts';
+import { fileWith } from '../support/folder.ts';
 import { colorsOf, levelsApart } from '../support/pictures.ts';
 import { sceneOf, useRenderer } from '../support/rendering.ts';
 import { linesThrough } from '../support/shapes.ts';
@@ -10,7 +9,7 @@ import { ramp } from '../support/writers.ts';
 import { csvOf } from './lines.ts';
 
 const { draw } = useRenderer();
-const fileOf = (text: string) => join(folderWith({ 'air.csv': text }), 'air.csv');
+const fileOf = (text: string) => fileWith('air.csv', text);
 const rising = (count: number, top: (line: number) => number) =>
   fileOf(
     csvOf(ramp(count).map((line) => [900, top(line)].map((hPa, at) => [at, (line % 40) + at, 30 + line / 100, hPa]))),

@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scatter } from '../../examples/noise.ts';
 import { Shapes } from '../../src/derive/lines/shapes.ts';
 import { createLines } from '../../src/node/index.ts';
 import { faultOf } from '../support/faults.ts';
-import { folderWith } from '../support/folder.ts';
+import { fileWith } from '../support/folder.ts';
 import { sceneOf } from '../support/rendering.ts';
 import { linesThrough, rod } from '../support/shapes.ts';
 import { ramp } from '../support/writers.ts';
@@ -24,7 +23,7 @@ describe('a selection', () => {
     daily(0, 60, [300, 900, 900, 900]),
     daily(165, 40, [500, 500, 500, 500]),
   ]);
-  const kept = (select) => keptOf(join(folderWith({ 'air.csv': AIR }), 'air.csv'), { select });
+  const kept = (select) => keptOf(fileWith('air.csv', AIR), { select });
 
   test.each([
     [{ minPressureDifference: 600 }, [0, 1, 2]],

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { gridBounds } from '../../src/data/grid.ts';
 import { loadScene } from '../../src/node/index.ts';
 import { faultOf } from '../support/faults.ts';
-import { folderWith } from '../support/folder.ts';
+import { fileWith, folderWith } from '../support/folder.ts';
 import { nifti, nrrd, vtk } from '../support/writers.ts';
 
 const MARKER = 'v 10 20 30\nv 0 0 0\nv 1 0 0\nf 1 2 3\n';
@@ -62,7 +62,7 @@ describe('a scene file', () => {
   });
 
   test('may name its data by an absolute path or a file URL', async () => {
-    const path = join(folderWith({ 'a b.obj': MARKER }), 'a b.obj');
+    const path = fileWith('a b.obj', MARKER);
     const layers = [path, pathToFileURL(path).href].map((source) => ({ source }));
     expect((await loadFile('scene.json', JSON.stringify({ layers }))).layers).toMatchObject([
       { type: 'mesh' },
@@ -72,7 +72,7 @@ describe('a scene file', () => {
 });
 
 test('layers that name one file share its data', async () => {
-  const source = join(folderWith({ 'a.nii': nifti() }), 'a.nii');
+  const source = fileWith('a.nii', nifti());
   const { layers } = await loadScene({ layers: [{ source }, { source }] });
   expect(layers[0].data).toBe(layers[1].data);
 });

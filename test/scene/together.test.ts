@@ -1,16 +1,16 @@
 // Features that were each built by themselves, where they meet.
 
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { zFromPressure } from '../../src/data/atmosphere.ts';
 import { gridBounds } from '../../src/data/grid.ts';
 import { subtract } from '../../src/math/vec3.ts';
 import { loadScene } from '../../src/node/index.ts';
 import { layerBounds } from '../../src/scene/scene.ts';
-import { cellsOf, derived, gridOf, layersOf, pointsOf, valuesOf } from '../derive/measures.ts';
+import { cellsOf, derived, gridOf, layersOf, pointsOf } from '../derive/measures.ts';
 import { ASCENT, trajectoryCsv } from '../figure/reading.ts';
 import { faultOf } from '../support/faults.ts';
-import { folderWith } from '../support/folder.ts';
+import { valuesOf } from '../support/fields.ts';
+import { fileWith } from '../support/folder.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { ball, square } from '../support/shapes.ts';
 import { nifti, ramp } from '../support/writers.ts';
@@ -18,7 +18,6 @@ import { netCdf } from '../weather/files.ts';
 
 const { pick } = useRenderer();
 
-const fileOf = (name: string, content) => join(folderWith({ [name]: content }), name);
 const maskOf = (isSet, side = 9) => gridOf(side, (point) => Number(isSet(point)));
 const BALL = maskOf((point) => Math.hypot(...point) < 0.6);
 
@@ -70,7 +69,7 @@ describe('on uneven axes', () => {
 
 describe("a layer's time", () => {
   const steps = (...ids: number[]) =>
-    fileOf('a.nii', nifti({ dims: [2, 2, 2, ids.length], values: ids.flatMap((id) => new Array(8).fill(id)) }));
+    fileWith('a.nii', nifti({ dims: [2, 2, 2, ids.length], values: ids.flatMap((id) => new Array(8).fill(id)) }));
   const idsOf = async (labels) => {
     const layer = { source: steps(10, 20, 30), time: 2, labels };
     const [[volume], [slice]] = [await layersOf(layer), await layersOf({ ...layer, type: 'slice' })];
@@ -124,7 +123,7 @@ test('a slice of some ids of cells is picked by the number of the cell', async (
 
 test.each(['slice', 'isosurface'])("the %s of a grid's vectors is of their length, as a volume is", async (type) => {
   const values = [3, 4, 0].flatMap((part) => ramp(8).map((voxel) => part * (1 + (voxel & 1))));
-  const source = fileOf('flow.nii', nifti({ dims: [2, 2, 2, 1, 3], values, type: 'float32', intent: 1007 }));
+  const source = fileWith('flow.nii', nifti({ dims: [2, 2, 2, 1, 3], values, type: 'float32', intent: 1007 }));
   const keys = type === 'slice' ? { field: 'vectors' } : { iso: 7, colorBy: 'vectors', inside: 'below' };
   const lengths = valuesOf(await derived({ type, source, ...keys }), 'vectors');
   expect(Math.max(...lengths)).toBeCloseTo(type === 'slice' ? 10 : 7);
@@ -133,7 +132,7 @@ test.each(['slice', 'isosurface'])("the %s of a grid's vectors is of their lengt
 describe('weather', () => {
   const wind = (speed: number) => ['level y x', new Array(8).fill(speed), { units: 'm s-1' }];
   const gridWith = (variables, level = ['level', [900, 300], { units: 'hPa' }]) =>
-    fileOf('a.nc', netCdf({ level: 2, y: 2, x: 2 }, { level, u: wind(10), v: wind(0), ...variables }));
+    fileWith('a.nc', netCdf({ level: 2, y: 2, x: 2 }, { level, u: wind(10), v: wind(0), ...variables }));
   const degrees = (west: number) => ({
     x: ['x', [west, west + 40], { units: 'degrees_east' }],
     y: ['y', [50, 70], { units: 'degrees_north' }],
@@ -175,7 +174,7 @@ describe('weather', () => {
   ])('of an ensemble gives %j the chosen member', async (keys, axes) => {
     const T = ['member level y x', ramp(16).map((at) => (at < 8 ? 250 : 260))];
     const level = ['level', [900, 300], { units: 'hPa' }];
-    const source = fileOf('a.nc', netCdf({ member: 2, level: 2, y: 2, x: 2 }, { ...axes, level, T }));
+    const source = fileWith('a.nc', netCdf({ member: 2, level: 2, y: 2, x: 2 }, { ...axes, level, T }));
     expect(valuesOf(await derived({ ...keys, source, member: 1 }), 'T')[0]).toBeCloseTo(260);
   });
 
@@ -197,7 +196,7 @@ describe('weather', () => {
   });
 
   test('that meets only when longitudes are counted another way is warned of', async () => {
-    const lines = fileOf('air.csv', trajectoryCsv(ASCENT));
+    const lines = fileWith('air.csv', trajectoryCsv(ASCENT));
     const warningsFor = async (west: number) => {
       const warnings: string[] = [];
       await loadScene([gridWith(degrees(west)), lines], { warn: (text) => warnings.push(text) });

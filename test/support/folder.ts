@@ -14,6 +14,11 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}): str
   return folder;
 }
 
+/** The path of a file with this content, which lasts for the current test. */
+export function fileWith(name: string, content: string | Uint8Array): string {
+  return join(folderWith({ [name]: content }), name);
+}
+
 /** All files below a folder, by their paths, for comparing byte by byte. */
 export function filesOf(folder: string): Record<string, string> {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });

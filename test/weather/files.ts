@@ -80,10 +80,6 @@ export function netCdf(
   return join(header(header(0).length), ...data);
 }
 
-export function valuesOf({ fields }, name: string): number[] {
-  return Array.from(fields.find((field) => field.name === name).values);
-}
-
 /** One coordinate of every point. */
 export function along({ positions }, axis: number): number[] {
   return Array.from<number>(positions).filter((_, at) => at % 3 === axis);
@@ -92,3 +88,5 @@ export function along({ positions }, axis: number): number[] {
 export function upTo(length: number): number[] {
   return [...Array(length).keys()];
 }
+
+export { valuesOf } from '../support/fields.ts';
