@@ -14,7 +14,7 @@ export function withStamps(description: unknown, time: number | undefined, times
 }
 
 /** All times of a scene get as many decimals. */
-function stamped(key: string, text: string, time: number | undefined, times: Times): string {
+export function stamped(key: string, text: string, time: number | undefined, times: Times): string {
   if (!/\{(time|date)\}/.test(text)) return text;
   const { start, end, steps, continuous, date } = times;
   const shown = continuous ? (time ?? end) : steps[stepAt(steps, time ?? start)];

@@ -1,7 +1,8 @@
 import { Pause, Play, RotateCcw } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { stamped, stepAt, type Times } from '../../../scene/animation/times.ts';
+import { stamped } from '../../../scene/animation/stamps.ts';
+import { stepAt, type Times } from '../../../scene/animation/times.ts';
 import { Button } from '../controls/basics.tsx';
 import { numberText, percent, rounded } from '../numbers.ts';
 import { set, stated } from '../state/scene.ts';
