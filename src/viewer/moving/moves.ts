@@ -1,5 +1,5 @@
 import { type Box, centre, corners, diagonal, isEmpty } from '../../math/box.ts';
-import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
+import { add, dot, length, normalize, rotated, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { basisOf, type Camera } from '../../scene/camera.ts';
 
 // Each move gives a new camera. Distances on screen are shares of the picture's height.
@@ -91,12 +91,6 @@ export function otherProjection(camera: Camera, box: Box): Camera {
   // Parallel rays start in the plane of the eye, which must not cut the scene however it is turned.
   const reach = isEmpty(box) ? 0 : length(subtract(centre(box), target)) + diagonal(box);
   return { position: from(Math.max(distanceOf(camera), reach)), target, up, height };
-}
-
-/** Counter-clockwise about a unit axis. */
-export function rotated(vector: Vec3, axis: Vec3, angle: number): Vec3 {
-  const along = scale(axis, dot(vector, axis));
-  return add(along, add(scale(subtract(vector, along), Math.cos(angle)), scale(cross(axis, vector), Math.sin(angle))));
 }
 
 function slopeOf(fov: number): number {
