@@ -21,10 +21,9 @@ test('maps compose, and an inverse undoes its map', () =>
 
 test('a polyline finds the segments near one of its own, and no others', () =>
   forAll(fc.tuple(listOf(pointWithin(1), 3, 12), between(0.1, 1.5)), 50, ([points, reach]) => {
-    const found = [];
-    new Polyline(points.flat()).near(0, reach, 1, points.length - 1, (first, end) =>
-      found.push(...ramp(end).slice(first)),
-    );
+    const runs = [];
+    new Polyline().through(points.flat()).near(0, reach, 1, points.length - 1, runs);
+    const found = ramp(runs.length / 2).flatMap((run) => ramp(runs[2 * run + 1]).slice(runs[2 * run]));
     const samplesOf = (at) =>
       ramp(41).map((step) => add(points[at], scale(subtract(points[at + 1], points[at]), step / 40)));
     const own = samplesOf(0);

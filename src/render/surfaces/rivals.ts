@@ -1,5 +1,4 @@
 import type { Polyline } from '../../math/polyline.ts';
-import { dot, subtract } from '../../math/vec3.ts';
 
 /** At a sharper turn two capsules nearly coincide, and only the rivals' test tells them apart reliably. */
 const FOLD_COSINE = -0.99;
@@ -16,19 +15,18 @@ export interface Rivals {
 }
 
 export function rivalsOf(line: Polyline, segment: number, radius: number): Rivals {
-  const joined = (first: number): boolean =>
-    first >= 0 && first + 1 < line.segments && dot(line.tangent(first), line.tangent(first + 1)) > FOLD_COSINE;
-  const [joinsPrevious, joinsNext] = [joined(segment - 1), joined(segment)];
+  const joinsPrevious = joinsFollowing(line, segment - 1);
+  const joinsNext = joinsFollowing(line, segment);
   const runs: number[] = [];
-  const addRun = (first: number, end: number): void => {
-    if (runs[runs.length - 1] === first) runs[runs.length - 1] = end;
-    else runs.push(first, end);
-  };
   const before = joinsPrevious ? firstInDoubt(line, segment, -1, radius) : segment - 1;
   const after = joinsNext ? firstInDoubt(line, segment, 1, radius) : segment + 1;
-  line.near(segment, REACH * radius, 0, before + 1, addRun);
-  line.near(segment, REACH * radius, after, line.segments, addRun);
+  line.near(segment, REACH * radius, 0, before + 1, runs);
+  line.near(segment, REACH * radius, after, line.segments, runs);
   return { joinsPrevious, joinsNext, runs };
+}
+
+function joinsFollowing(line: Polyline, segment: number): boolean {
+  return segment >= 0 && segment + 1 < line.segments && line.cosine(segment, segment + 1) > FOLD_COSINE;
 }
 
 /**
@@ -36,15 +34,17 @@ export function rivalsOf(line: Polyline, segment: number, radius: number): Rival
  * Such a stretch hides nothing that the neighbour does not.
  */
 function firstInDoubt(line: Polyline, segment: number, heading: 1 | -1, radius: number): number {
-  const [start, end] = [line.point(segment), line.point(segment + 1)];
   // The surface is the segment's side and the wedge of sphere at its start, which the previous segment bounds.
   const bounding = heading > 0 ? segment : segment - 1;
   let other = segment + 2 * heading;
   for (; other >= 0 && other < line.segments; other += heading) {
-    const [from, tangent] = [line.point(heading > 0 ? other : other + 1), line.tangent(other)];
-    const cosine = Math.min(dot(line.tangent(segment), tangent), dot(line.tangent(bounding), tangent));
+    const nearEnd = heading > 0 ? other : other + 1;
+    const cosine = Math.min(line.cosine(segment, other), line.cosine(bounding, other));
     const overhang = cosine > 0 ? radius * Math.sqrt(Math.max(1 - cosine * cosine, 0)) : radius;
-    const lead = Math.min(heading * dot(subtract(from, start), tangent), heading * dot(subtract(from, end), tangent));
+    const lead = Math.min(
+      heading * line.lead(segment, nearEnd, other),
+      heading * line.lead(segment + 1, nearEnd, other),
+    );
     if (lead < overhang || lead > REACH * radius) break;
   }
   return other;

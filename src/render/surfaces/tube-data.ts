@@ -36,6 +36,7 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
   for (let at = 0; at < positions.length; at++) floats[at + Math.floor(at / 3)] = positions[at];
   const rivals: number[] = [];
   let mostRivals = 0;
+  const polyline = new Polyline();
   const [plain, tangled] = [0, 1].map(() => ({
     list: new Uint32Array(count),
     starts: new Uint32Array(offsets.length),
@@ -43,7 +44,7 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
   for (let line = 0; line + 1 < offsets.length; line++) {
     for (const { starts } of [plain, tangled]) starts[line + 1] = starts[line];
     const first = offsets[line];
-    const polyline = new Polyline(positions.subarray(3 * first, 3 * offsets[line + 1]));
+    polyline.through(positions.subarray(3 * first, 3 * offsets[line + 1]));
     for (let segment = 0; segment < polyline.segments; segment++) {
       const { joinsPrevious, joinsNext, runs } = rivalsOf(polyline, segment, radius);
       const flags = (joinsPrevious ? JOINS_PREVIOUS : 0) | (joinsNext ? JOINS_NEXT : 0);
@@ -68,6 +69,8 @@ export function tubeData({ positions, offsets }: TubePoints, radius: number, key
 
 export function indicesOf(segments: Uint32Array): Uint32Array<ArrayBuffer> {
   const indices = new Uint32Array(QUAD.length * segments.length);
-  for (let at = 0; at < indices.length; at++) indices[at] = 4 * segments[Math.floor(at / 6)] + QUAD[at % 6];
+  for (let at = 0; at < segments.length; at++)
+    for (let corner = 0; corner < QUAD.length; corner++)
+      indices[QUAD.length * at + corner] = 4 * segments[at] + QUAD[corner];
   return indices;
 }
