@@ -6,10 +6,11 @@ import { readerModule } from '../../gpu/texels.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
 import type { VoxelAccess, VoxelNeed } from '../media/voxels/access.ts';
-import { type Encoding, QUAD_FORMATS } from '../media/voxels/encoding.ts';
+import type { Encoding } from '../media/voxels/encoding.ts';
+import { modulesOf, takesStencils } from '../media/voxels/packing.ts';
 import type { Tables } from '../transfer/tables.ts';
-import { BrickLayout } from './layout.ts';
-import { BrickPool, brickBytes } from './pool.ts';
+import { BrickLayout, edgeOf } from './layout.ts';
+import { type BrickFormat, BrickPool, brickBytes } from './pool.ts';
 import { MOST_BRICKED } from './requests.ts';
 import { Residency } from './residency.ts';
 import { Streamer } from './streamer.ts';
@@ -25,6 +26,12 @@ export interface Bricked {
   readonly readers: Modules;
 }
 
+/** A pool to be made, with the least and the most slots that it should have. */
+interface PoolPlan extends BrickFormat {
+  readonly least: number;
+  readonly wanted: number;
+}
+
 /** Bricks stay resident from scene to scene while the volumes, the brick size and the budget are the same. */
 export function brickedAccess(
   gpu: Gpu,
@@ -38,26 +45,26 @@ export function brickedAccess(
   const identity = needs.flatMap(({ data, encoding, labels }) => [data, labels, ...Object.values(encoding)]);
   const cache = gpu.uploads.get(['chunks'], () => new ChunkCache(0));
   cache.budget = memory.chunks * 1e6;
-  const streamer = gpu.uploads.get([...identity, brickSize, memory.bricks], (own) => {
-    return new Streamer(gpu, own(new Residency(gpu, volumesFor(gpu, needs, settings))), cache);
+  const layouts = gpu.uploads.get([...identity, brickSize], () => layoutsFor(needs, brickSize));
+  const plans = poolPlans(gpu, needs, layouts, memory.bricks * 1e6);
+  const streamer = gpu.uploads.get([layouts, JSON.stringify(plans)], (own) => {
+    return new Streamer(gpu, own(new Residency(gpu, volumesFor(gpu, needs, layouts, plans))), cache);
   });
   const { residency } = streamer;
   const readers: Record<string, string> = {};
-  for (const volume of residency.volumes) {
-    readers[volume.pool.name] ??= readerModule(volume.pool.name, 3, QUAD_FORMATS[volume.encoding.bytes], asImage());
-  }
+  for (const { name, texelFormat } of residency.pools) readers[name] = readerModule(name, 3, texelFormat, asImage());
   for (const name of ['brickSkips', 'pageTable']) readers[name] = readerModule(name, 2, 'rgba32uint', asImage());
 
   const accesses = residency.volumes.map((volume, index): VoxelAccess => {
     const { layout, pool } = volume;
     residency.changeVisibility(volume, needs[index].shows);
     const levelsStart = tables.add(layout.records);
+    const voxels = `fn texel(at: vec3i) -> vec4u { return package::${pool.name}::texel(at); }`;
+    const { implementations, generated } = modulesOf(pool.format.packing, volume.encoding, 'bricks/bricked', voxels);
     return {
-      implementations: { locator: 'bricks/bricked', quads: 'media/voxels/overlapping' },
-      generated: {
-        voxels: `fn texel(at: vec3i) -> vec4u { return package::${volume.pool.name}::texel(at); }`,
-        locatorOptions: constantsModule({ LEVELS: layout.voxelSizes.length }),
-      },
+      implementations,
+      generated: { ...generated, locatorOptions: constantsModule({ LEVELS: layout.voxelSizes.length }) },
+      skipsSeldom: true,
       resources: () => ({}),
       params: (view) =>
         new Uniforms()
@@ -79,30 +86,47 @@ export function brickedAccess(
   return { accesses, streamer, readers };
 }
 
-/** Each volume has an equal share of the budget, and those of one texel format put theirs together. */
-function volumesFor(gpu: Gpu, needs: readonly VoxelNeed[], { brickSize, memory }: RenderSettings): BrickedVolume[] {
-  const shape = { size: brickSize, margin: needs.some(({ labels }) => labels) ? 2 : 1 };
+function layoutsFor(needs: readonly VoxelNeed[], size: number): BrickLayout[] {
+  const shape = { size, margin: needs.some(({ labels }) => labels) ? 2 : 1 };
   const layouts: BrickLayout[] = [];
   // Ids start at 1, since 0 marks an empty place in the device's tables.
   for (const { data } of needs) layouts.push(new BrickLayout(data, shape, layouts.at(-1)?.endId ?? 1));
   checkLimit('render.brickSize', 'bricks', layouts[layouts.length - 1].endId, MOST_IDS);
+  return layouts;
+}
 
+/**
+ * Each volume has an equal share of the budget, and those of one voxel size put theirs together. Stencils are
+ * taken only where every brick then fits, so that they never cost a pass.
+ */
+function poolPlans(gpu: Gpu, needs: readonly VoxelNeed[], layouts: readonly BrickLayout[], budget: number): PoolPlan[] {
+  const { shape } = layouts[0];
+  return [...new Set(needs.map(({ encoding }) => encoding.bytes))].map((bytes) => {
+    const members = [...needs.keys()].filter((index) => needs[index].encoding.bytes === bytes);
+    const bricks = members.reduce((sum, index) => sum + layouts[index].endId - layouts[index].firstId, 0);
+    const affordable = (packing: BrickFormat['packing']): number =>
+      (budget * members.length) / needs.length / brickBytes({ shape, bytes, packing });
+    const stencilled =
+      affordable('stencils') >= 2 * bricks &&
+      members.every((index) => takesStencils(needs[index], bricks * edgeOf(shape) ** 3, gpu.tuning));
+    const packing = stencilled ? 'stencils' : 'overlapping';
+    // A ray needs a brick of every volume at once, whatever the budget.
+    const least = affordable(packing) >= 2 * bricks ? bricks : members.length;
+    return { shape, bytes, packing, least, wanted: Math.min(affordable(packing), bricks) };
+  });
+}
+
+function volumesFor(
+  gpu: Gpu,
+  needs: readonly VoxelNeed[],
+  layouts: readonly BrickLayout[],
+  plans: readonly PoolPlan[],
+): BrickedVolume[] {
   const pools = new Map<Encoding['bytes'], BrickPool>();
   let firstSlot = 0;
-  for (const bytes of new Set(needs.map(({ encoding }) => encoding.bytes))) {
-    const members = layouts.filter((_, index) => needs[index].encoding.bytes === bytes);
-    const affordable = (memory.bricks * 1e6 * members.length) / needs.length / brickBytes(shape, bytes);
-    const bricks = members.reduce((sum, { firstId, endId }) => sum + endId - firstId, 0);
-    // A ray needs a brick of every volume at once, whatever the budget.
-    const pool = new BrickPool(
-      gpu,
-      shape,
-      bytes,
-      firstSlot,
-      affordable >= 2 * bricks ? bricks : members.length,
-      Math.min(affordable, bricks),
-    );
-    pools.set(bytes, pool);
+  for (const { least, wanted, ...format } of plans) {
+    const pool = new BrickPool(gpu, format, firstSlot, least, wanted);
+    pools.set(format.bytes, pool);
     firstSlot += pool.slots;
   }
   return needs.map(

@@ -33,7 +33,7 @@ interface LevelBricks {
 }
 
 /** A grid in memory is a pyramid of one level and one chunk. */
-export function brickSourceOf(data: VolumeData): BrickSource {
+function brickSourceOf(data: VolumeData): BrickSource {
   if (!('values' in data)) return data;
   const { dims, values }: Grid = data;
   const level: Level = { dims, chunkDims: dims, step: [1, 1, 1], origin: [0, 0, 0] };

@@ -1,18 +1,27 @@
 import type { Gpu } from '../../gpu/gpu.ts';
-import { READABLE } from '../../gpu/texels.ts';
+import { READABLE, type TexelFormat } from '../../gpu/texels.ts';
 import { TEXTURE } from '../../gpu/usage.ts';
-import { type Encoding, QUAD_FORMATS } from '../media/voxels/encoding.ts';
-import { type Voxels, writeQuads } from '../media/voxels/quads.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import type { Encoding } from '../media/voxels/encoding.ts';
+import { COPIES, formatOf, type Packing, texelsFor, writeVoxels } from '../media/voxels/packing.ts';
+import type { Voxels } from '../media/voxels/quads.ts';
 import { type BrickShape, edgeOf } from './layout.ts';
 
 const MOST_BYTES = 2 ** 31 - 2 ** 24;
 const FIRST_BYTES = 2 ** 25;
 
-export function brickBytes(shape: BrickShape, bytes: Encoding['bytes']): number {
-  return 4 * bytes * edgeOf(shape) ** 3;
+/** What the bricks of a pool have in common. */
+export interface BrickFormat {
+  readonly shape: BrickShape;
+  readonly bytes: Encoding['bytes'];
+  readonly packing: Exclude<Packing, 'compact'>;
 }
 
-/** One 3-D texture of slots for bricks of one texel format. It grows, layer by layer of slots, as they fill. */
+export function brickBytes({ shape, bytes, packing }: BrickFormat): number {
+  return COPIES[packing] * bytes * edgeOf(shape) ** 3;
+}
+
+/** One 3-D texture of slots for bricks of one format. It grows, layer by layer of slots, as they fill. */
 export class BrickPool {
   /** The number of its first slot among those of all pools. */
   readonly firstSlot: number;
@@ -23,19 +32,21 @@ export class BrickPool {
   /** The id of the brick in each slot that has been filled, and the pass in which it was last used. */
   readonly owners: number[] = [];
   readonly lastUsed: number[] = [];
+  readonly format: BrickFormat;
   private readonly gpu: Gpu;
-  private readonly edge: number;
-  private readonly bytes: Encoding['bytes'];
+  /** In texels. */
+  private readonly slotSize: Vec3;
   private texture: GPUTexture;
 
   /** Has `least` slots or more, and beyond those no more than `wanted`. */
-  constructor(gpu: Gpu, shape: BrickShape, bytes: Encoding['bytes'], firstSlot: number, least: number, wanted: number) {
+  constructor(gpu: Gpu, format: BrickFormat, firstSlot: number, least: number, wanted: number) {
     this.gpu = gpu;
-    this.bytes = bytes;
-    this.edge = edgeOf(shape);
+    this.format = format;
+    const edge = edgeOf(format.shape);
+    this.slotSize = texelsFor(format.packing, format.bytes, [edge, edge, edge]);
     this.firstSlot = firstSlot;
-    this.brickBytes = brickBytes(shape, bytes);
-    const along = Math.floor(gpu.device.limits.maxTextureDimension3D / this.edge);
+    this.brickBytes = brickBytes(format);
+    const along = Math.floor(gpu.device.limits.maxTextureDimension3D / this.slotSize[0]);
     const slots = Math.max(least, Math.floor(Math.min(wanted, MOST_BYTES / this.brickBytes, along ** 3)));
     this.across = Math.ceil(Math.sqrt(slots / along));
     const layer = this.across ** 2;
@@ -45,7 +56,11 @@ export class BrickPool {
 
   /** Of its texture in shaders. */
   get name(): string {
-    return `bricks${this.bytes}`;
+    return `bricks${this.format.bytes}`;
+  }
+
+  get texelFormat(): TexelFormat {
+    return formatOf(this.format.packing, this.format.bytes);
   }
 
   get view(): GPUTextureView {
@@ -72,14 +87,10 @@ export class BrickPool {
   }
 
   write(slot: number, voxels: Voxels, encoding: Encoding): void {
-    const origin = this.placeOf(slot).map((index) => index * this.edge);
+    const origin = this.placeOf(slot).map((index, axis) => index * this.slotSize[axis]);
     if (origin[2] >= this.texture.depthOrArrayLayers) this.grow(Math.min(2 * (slot + 1), this.slots));
-    writeQuads(
-      this.gpu.device,
-      { texture: this.texture, origin, size: voxels.dims, first: 0, stride: 1 },
-      voxels,
-      encoding,
-    );
+    const box = { texture: this.texture, origin, size: this.slotSize, first: 0 };
+    writeVoxels(this.gpu.device, this.format.packing, box, voxels, encoding);
   }
 
   destroy(): void {
@@ -107,8 +118,10 @@ export class BrickPool {
     return this.gpu.device.createTexture({
       label: 'bricks',
       dimension: '3d',
-      size: [this.across, this.across, Math.ceil(slots / this.across ** 2)].map((count) => count * this.edge),
-      format: QUAD_FORMATS[this.bytes],
+      size: [this.across, this.across, Math.ceil(slots / this.across ** 2)].map(
+        (count, axis) => count * this.slotSize[axis],
+      ),
+      format: this.texelFormat,
       usage: READABLE | TEXTURE.copyTarget | TEXTURE.copySource,
     });
   }

@@ -67,7 +67,7 @@ export async function castRays(canvas: Canvas, rect: Rect, cast: Cast): Promise<
   const rays = marches ? areaOf(band) : 0;
   const queues = ['waiting', 'stillWaiting'].map((name) => gpu.scratch.buffer(name, 4 * rays));
   const states = gpu.scratch.buffer('states', 16 * stateTexelsOf(media) * rays);
-  const burst = media.every(({ isBulky }) => isBulky) ? ROUND.BURST : SHORT_BURST;
+  const burst = media.every(({ skipsSeldom }) => skipsSeldom) ? ROUND.BURST : SHORT_BURST;
 
   const dispatch = async (resumed: number): Promise<void> => {
     const [waiting, stillWaiting] = queues.reverse();

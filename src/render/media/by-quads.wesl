@@ -1,5 +1,5 @@
 // Values, with or without their gradients, from any module of `quads`.
-import package::media::filtering::{Cells, Filtered, Patch, Points, bilinear, gradients, hasGap, lerpQuads, middle, sobel};
+import package::media::filtering::{Cells, Filtered, Patch, Points, Stencil, bilinear, hasGap, lerpQuads, middle, sobel, withGradients};
 import super::{decode::toValues, quads::quad, options::SOBEL};
 
 fn quadsAt(cells: Cells, x: i32, y: i32, z: i32) -> mat4x4f {
@@ -24,14 +24,27 @@ fn valuesIn(cells: Cells, within: Points) -> Filtered {
   return between(quadsAt(cells, 0, 0, 0), quadsAt(cells, 0, 0, 1), within);
 }
 
+fn besideX(around: Patch) -> mat4x4f {
+  return mat4x4f(around.lowLeft[2], around.lowRight[3], around.highLeft[0], around.highRight[1]);
+}
+
+fn besideY(around: Patch) -> mat4x4f {
+  return mat4x4f(around.lowLeft[1], around.lowRight[0], around.highLeft[3], around.highRight[2]);
+}
+
 fn filtered(cells: Cells, within: Points) -> Filtered {
   let lower = patchAt(cells, 0);
   let upper = patchAt(cells, 1);
-  var found = between(middle(lower), middle(upper), within);
   if SOBEL {
+    var found = between(middle(lower), middle(upper), within);
     found.gradients = sobel(patchAt(cells, -1), lower, upper, patchAt(cells, 2), within);
-  } else {
-    found.gradients = gradients(quadsAt(cells, 0, 0, -1), lower, upper, quadsAt(cells, 0, 0, 2), within);
+    return found;
   }
-  return found;
+  return withGradients(
+    Stencil(
+      quadsAt(cells, 0, 0, -1), middle(lower), middle(upper), quadsAt(cells, 0, 0, 2),
+      array(besideX(lower), besideX(upper)), array(besideY(lower), besideY(upper)),
+    ),
+    within,
+  );
 }

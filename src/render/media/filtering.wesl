@@ -24,6 +24,18 @@ struct Patch {
   highRight: mat4x4f,
 }
 
+// The 32 voxels that a value and its gradient draw on.
+struct Stencil {
+  // A quad in each of four slices.
+  below: mat4x4f,
+  lower: mat4x4f,
+  upper: mat4x4f,
+  above: mat4x4f,
+  // Beside each voxel of the lower and of the upper quad, away from the others.
+  besideX: array<mat4x4f, 2>,
+  besideY: array<mat4x4f, 2>,
+}
+
 struct Filtered {
   values: vec4f,
   // Whether a NaN is among the eight voxels.
@@ -67,21 +79,21 @@ fn middle(around: Patch) -> mat4x4f {
   return mat4x4f(around.lowLeft[3], around.lowRight[2], around.highLeft[1], around.highRight[0]);
 }
 
-// Central differences one voxel each way, in index space and not halved, from the four slices around the samples.
-fn gradients(below: mat4x4f, lower: Patch, upper: Patch, above: mat4x4f, within: Points) -> Points {
-  let slice = Patch(
-    lerpQuads(lower.lowLeft, upper.lowLeft, within.z),
-    lerpQuads(lower.lowRight, upper.lowRight, within.z),
-    lerpQuads(lower.highLeft, upper.highLeft, within.z),
-    lerpQuads(lower.highRight, upper.highRight, within.z),
-  );
-  let cell = middle(slice);
-  let left = mat4x4f(slice.lowLeft[2], cell[0], slice.highLeft[0], cell[2]);
-  let right = mat4x4f(cell[1], slice.lowRight[3], cell[3], slice.highRight[1]);
-  let low = mat4x4f(slice.lowLeft[1], slice.lowRight[0], cell[0], cell[1]);
-  let high = mat4x4f(cell[2], cell[3], slice.highLeft[3], slice.highRight[2]);
-  let alongZ = lerpQuads(middle(upper) - below, above - middle(lower), within.z);
-  return Points(bilinear(right - left, within), bilinear(high - low, within), bilinear(alongZ, within));
+fn weighted(quad: mat4x4f, weights: mat4x4f) -> vec4f {
+  return (quad[0] * weights[0] + quad[1] * weights[1]) + (quad[2] * weights[2] + quad[3] * weights[3]);
+}
+
+// The value, and central differences one voxel each way, in index space and not halved.
+fn withGradients(stencil: Stencil, within: Points) -> Filtered {
+  let own = lerpQuads(stencil.lower, stencil.upper, within.z);
+  let rest = mat2x4f(1 - within.x, 1 - within.y);
+  let weights = mat4x4f(rest[0] * rest[1], within.x * rest[1], rest[0] * within.y, within.x * within.y);
+  let alongZ = weighted(lerpQuads(stencil.upper - stencil.below, stencil.above - stencil.lower, within.z), weights);
+  let x = lerpQuads(stencil.besideX[0], stencil.besideX[1], within.z);
+  let alongX = weighted(mat4x4f(own[1] - x[0], x[1] - own[0], own[3] - x[2], x[3] - own[2]), weights);
+  let y = lerpQuads(stencil.besideY[0], stencil.besideY[1], within.z);
+  let alongY = weighted(mat4x4f(own[2] - y[0], own[3] - y[1], y[2] - own[0], y[3] - own[1]), weights);
+  return Filtered(bilinear(own, within), hasGap(stencil.lower, stencil.upper), Points(alongX, alongY, alongZ));
 }
 
 // Along one axis of four voxels, interpolated between the middle two: the mean by 1, 2, 1, and the difference.
@@ -114,7 +126,7 @@ fn sobelInSlice(around: Patch, within: Points) -> Points {
   );
 }
 
-// The 3×3×3 Sobel operator, on the same scale as `gradients`.
+// The 3×3×3 Sobel operator, on the same scale as `withGradients`.
 fn sobel(below: Patch, lower: Patch, upper: Patch, above: Patch, within: Points) -> Points {
   let a = sobelInSlice(below, within);
   let b = sobelInSlice(lower, within);

@@ -82,7 +82,6 @@ export function planGrid(
     return {
       implementations: {
         byQuads: 'media/by-quads',
-        gradientFilter: 'media/by-quads',
         ...voxels.implementations,
         ...parts.implementations,
         ...(role === 'matter' ? { medium: 'media/matter' } : { medium: 'trace/modes', matter: 'media/matter' }),
@@ -95,7 +94,7 @@ export function planGrid(
       },
       generated: { ...voxels.generated, ...parts.generated, options: optionsOf(layer, looks, settings, gpu.tuning) },
       resources: () => ({ ...voxels.resources(), ...parts.resources() }),
-      isBulky: voxels.isBulky && !labels,
+      skipsSeldom: voxels.skipsSeldom && !labels,
       loopsInRound: loopsOf(layer, looks),
       params: (view) =>
         placementOf(data, layer.margin, view)

@@ -15,8 +15,8 @@ export interface ShaderPart {
 export interface Medium extends ShaderPart {
   /** The most iterations of its own loops in one round of the march. */
   readonly loopsInRound: number;
-  /** Whether matter fills so much of it that a ray seldom finds anything to skip. */
-  readonly isBulky?: boolean;
+  /** Whether a ray does well to look seldom for empty space: since there is little, or since looking is dear. */
+  readonly skipsSeldom?: boolean;
   readonly walk?: Walk;
 }
 

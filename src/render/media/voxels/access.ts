@@ -29,7 +29,7 @@ export interface VoxelNeed {
 }
 
 /** How a shader gets at them: the modules `locator`, `quads` and `voxels`, and the locator's `Params`. */
-export type VoxelAccess = ShaderPart & Pick<Medium, 'isBulky'>;
+export type VoxelAccess = ShaderPart & Pick<Medium, 'skipsSeldom'>;
 
 /** In world units, for a level whose voxels are `step` of the grid's. */
 export function defaultStep(grid: GridLayout, step: Vec3 = [1, 1, 1]): number {

@@ -3,7 +3,6 @@ import { hasColors } from '../../../data/colors.ts';
 import type { VolumeData } from '../../../data/dataset.ts';
 import type { GridLayout } from '../../../data/grid.ts';
 import { type Statistics, statisticsOf } from '../../../data/statistics.ts';
-import type { TexelFormat } from '../../../gpu/texels.ts';
 import type { Table } from '../../transfer/table.ts';
 
 /** How a grid's stored values are held on the device: as `(stored − offset) · gain`, in the fewest bits that suffice. */
@@ -14,12 +13,6 @@ export interface Encoding {
   readonly offset: number;
   readonly gain: number;
 }
-
-export const QUAD_FORMATS: Record<Encoding['bytes'], TexelFormat> = {
-  1: 'rgba8uint',
-  2: 'rgba16uint',
-  4: 'rgba32uint',
-};
 
 const TYPE_RANGES: Partial<Record<NumberType, Range>> = {
   uint8: [0, 2 ** 8 - 1],

@@ -9,19 +9,18 @@ type Words = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint32Array<Ar
 
 export type Voxels = Pick<Grid, 'values' | 'dims'>;
 
-/** Which voxels a box of a texture holds. Each texel is a quad of 2×2 voxels of one slice. */
-export interface QuadBox {
+/** A box of a texture's texels, and which voxels it holds. */
+export interface TexelBox {
   readonly texture: GPUTexture;
   readonly origin: readonly number[];
   readonly size: readonly number[];
   /** The voxel with which the first texel begins, along every axis. Before and past the voxels, the edge repeats. */
   readonly first: number;
-  /** Voxels from one quad to the next along x and y: 1 where they overlap, else 2. */
-  readonly stride: number;
 }
 
-export function writeQuads(device: GPUDevice, box: QuadBox, voxels: Voxels, encoding: Encoding): void {
-  const { texture, origin, size, first, stride } = box;
+/** Each texel gets a quad of 2×2 voxels of one slice, `stride` voxels from the next: 1 where they overlap, else 2. */
+export function writeQuads(device: GPUDevice, box: TexelBox, stride: number, voxels: Voxels, encoding: Encoding): void {
+  const { texture, origin, size, first } = box;
   const [width, height, depth] = size;
   const sliceWords = 4 * width * height;
   const slabDepth = Math.min(Math.ceil(UPLOAD_BYTES / (sliceWords * encoding.bytes)), depth);

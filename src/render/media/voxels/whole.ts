@@ -1,6 +1,5 @@
 import type { Grid } from '../../../data/grid.ts';
 import type { Gpu } from '../../../gpu/gpu.ts';
-import { constantsModule } from '../../../gpu/linker.ts';
 import { READABLE, readerModule } from '../../../gpu/texels.ts';
 import { Uniforms } from '../../../gpu/uniforms.ts';
 import { TEXTURE } from '../../../gpu/usage.ts';
@@ -9,12 +8,7 @@ import type { RenderSettings } from '../../../scene/schema.ts';
 import type { Tables } from '../../transfer/tables.ts';
 import { type Blocks, blocksOf } from '../blocks.ts';
 import { defaultStep, PADDING, type VoxelAccess, type VoxelNeed } from './access.ts';
-import { QUAD_FORMATS } from './encoding.ts';
-import { writeQuads } from './quads.ts';
-import { STENCIL_VOXELS, writeStencils } from './stencils.ts';
-
-/** The shader module that finds a quad, from the fastest to the smallest. */
-export type Packing = 'stencils' | 'overlapping' | 'compact';
+import { COPIES, formatOf, modulesOf, type Packing, takesStencils, texelsFor, writeVoxels } from './packing.ts';
 
 export type GridNeed = VoxelNeed & { readonly data: Grid };
 
@@ -28,18 +22,14 @@ const LABEL_BLOCKS = { most: 2_000_000, smallest: 1 };
 const BULKY = 1 / 4;
 
 /** Undefined for a grid that one texture cannot hold. */
-export function packingOf(
-  { device, tuning }: Gpu,
-  { data: grid, encoding, differenced }: GridNeed,
-): Packing | undefined {
-  const { bytes, decoder } = encoding;
-  const padded = paddedDims(grid);
-  const size = padded[0] * padded[1] * padded[2] * bytes;
-  if (Math.max(...padded) > device.limits.maxTextureDimension3D || size > MOST_BYTES) return undefined;
-  const fitsStencils =
-    STENCIL_VOXELS * size <= tuning.mostStencilBytes && bytes * padded[0] <= device.limits.maxTextureDimension3D;
-  if (differenced && decoder === 'narrow' && fitsStencils) return 'stencils';
-  return 4 * size <= tuning.mostOverlappingBytes ? 'overlapping' : 'compact';
+export function packingOf({ device, tuning }: Gpu, need: GridNeed): Packing | undefined {
+  const { bytes } = need.encoding;
+  const padded = paddedDims(need.data);
+  const voxels = padded[0] * padded[1] * padded[2];
+  const fits = (size: Vec3): boolean => Math.max(...size) <= device.limits.maxTextureDimension3D;
+  if (!fits(padded) || voxels * bytes > MOST_BYTES) return undefined;
+  if (takesStencils(need, voxels, tuning) && fits(texelsFor('stencils', bytes, padded))) return 'stencils';
+  return COPIES.overlapping * voxels * bytes <= tuning.mostOverlappingBytes ? 'overlapping' : 'compact';
 }
 
 /** Gives a grid a texture of its own. */
@@ -53,18 +43,14 @@ export function wholeAccess(
   const { data: grid, encoding, shows, labels = false } = need;
   const { device, uploads } = gpu;
   const packing = packingOf(gpu, need) ?? 'compact';
-  const format = packing === 'stencils' ? 'rgba32uint' : QUAD_FORMATS[encoding.bytes];
+  const format = formatOf(packing, encoding.bytes);
   const shape = [grid.values, ...grid.dims];
   const voxels = uploads.get([...shape, packing, ...Object.values(encoding)], (own) => {
-    const padded = paddedDims(grid);
-    const perPlace = { stencils: [encoding.bytes, 1, 1], overlapping: [1, 1, 1], compact: [0.5, 0.5, 1] }[packing];
-    const size = padded.map((places, axis) => Math.ceil(places * perPlace[axis]));
+    const size = texelsFor(packing, encoding.bytes, paddedDims(grid));
     const texture = own(
       device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }),
     );
-    const box = { texture, origin: [0, 0, 0], size, first: -PADDING, stride: 1 / perPlace[1] };
-    if (packing === 'stencils') writeStencils(device, texture, padded, grid, encoding);
-    else writeQuads(device, box, grid, encoding);
+    writeVoxels(device, packing, { texture, origin: [0, 0, 0], size, first: -PADDING }, grid, encoding);
     return texture.createView();
   });
   const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
@@ -74,16 +60,8 @@ export function wholeAccess(
   // However long the scene's step, it must not pass over an object.
   const step = Math.min(settings.step ?? Infinity, labels || !settings.step ? defaultStep(grid) : Infinity);
   return {
-    implementations: {
-      locator: 'media/voxels/whole',
-      quads: `media/voxels/${packing}`,
-      ...(packing === 'stencils' && { gradientFilter: 'media/by-stencils' }),
-    },
-    generated: {
-      voxels: readerModule(name, 3, format, asImage),
-      stencilOptions: constantsModule({ BYTES: encoding.bytes }),
-    },
-    isBulky: uploads.get([skips], () => filledShareOf(skips) > BULKY),
+    ...modulesOf(packing, encoding, 'media/voxels/whole', readerModule(name, 3, format, asImage)),
+    skipsSeldom: uploads.get([skips], () => filledShareOf(skips) > BULKY),
     resources: () => ({ [name]: voxels }),
     params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
   };
