@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { createGrid } from '../../src/node/index.ts';
 import { BLUE, colorAt, expectColor, expectSamePicture, GREEN, grey, RED } from '../support/pictures.ts';
 import { pyramidOf } from '../support/pyramids.ts';
-import { ABOVE, ASLANT, useRenderer } from '../support/rendering.ts';
+import { ABOVE, ASLANT, sceneOf, useRenderer } from '../support/rendering.ts';
 import { ball, blob, cubeGrid, fog, glow, MATTE, opacityOf, surface, volume } from '../support/shapes.ts';
+import { watchedRenderer } from '../support/watched.ts';
 import { ramp } from '../support/writers.ts';
 
 const { draw } = useRenderer();
@@ -45,6 +46,29 @@ describe('a streamed volume is the picture of the same volume in memory', () => 
       layers: [volume(source, glow(low, low + span))],
     }));
     expectSamePicture(await draw(streamed), await draw(whole), 2);
+  });
+
+  test.each([
+    ['uint8', Uint8Array, 250],
+    ['uint16', Uint16Array, 60_000],
+  ])('lit, of type %s, from stencils where all of them fit and otherwise from quads', async (type, Values, top) => {
+    const typed = cubeGrid([21, 18, 25], (point) => top * hollow(point), Values);
+    const lit = (source, bricks: number) =>
+      sceneOf({
+        ...view,
+        render: { step: 0.01, brickSize: 8, memory: { bricks } },
+        layers: [volume(source, glow(0, 0.7 * top), { shading: MATTE })],
+      });
+    const { renderer } = await watchedRenderer({ mostStencilBytes: 1e9 });
+    const [roomy, tight] = [
+      await renderer.render(await lit(pyramidOf([typed], { type }), 512)),
+      await renderer.render(await lit(pyramidOf([typed], { type }), 1)),
+    ];
+    const copiesIn = ({ stats: { bricks } }) =>
+      bricks.workingSetBytes / bricks.workingSet / 11 ** 3 / Values.BYTES_PER_ELEMENT;
+    expect([roomy, tight].map(copiesIn)).toEqual([16, 4]);
+    expectSamePicture(roomy, tight, 0);
+    expectSamePicture(roomy, await renderer.render(await lit(typed, 512)), 2);
   });
 
   test('where it has NaN', async () => {
