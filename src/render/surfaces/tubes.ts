@@ -21,7 +21,8 @@ import { selectedRanges } from './tube-ranges.ts';
 /** Small enough for `rasterize` to hand a software driver a few at a time. */
 const BATCH_SEGMENTS = 2 ** 16;
 const INDICES = BUFFER.index | BUFFER.storage;
-const READERS = ['points', 'rivals', 'paints', 'marks', 'times', 'parcels'];
+/** A scan has too few slots for all to be images, so those that are read least often are sampled. */
+const IS_IMAGE = { points: true, rivals: true, parcels: true, paints: false, marks: false, times: false };
 /** What a fragment's typical opacity is taken to fall to, where occlusion avoidance may fade it. */
 const AVOIDING_FADE = 0.5;
 
@@ -53,7 +54,10 @@ export function tubeShape(gpu: Gpu, layer: LinesLayer): Shape {
   const tubes = new Uniforms()
     .integers(paint?.toEnd ?? 1)
     .floats(...(times?.during ?? [0, 0]), layer.importance?.exponent ?? 0);
-  const readers = READERS.map((name) => [name, readerModule(name, 2, 'rgba32uint', gpu.tuning.readsImages)]);
+  const readers = Object.entries(IS_IMAGE).map(([name, isImage]) => [
+    name,
+    readerModule(name, 2, 'rgba32uint', isImage && gpu.tuning.readsImages),
+  ]);
   const batchOf = (conditions: Batch['conditions'], resources: Resources): Omit<Batch, 'triangles' | 'draw'> => ({
     root: 'surfaces/tubes',
     implementations: { visitor: 'surfaces/tube-fill' },

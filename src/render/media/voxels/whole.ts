@@ -46,7 +46,7 @@ export function wholeAccess(
   const format = formatOf(packing, encoding.bytes);
   const shape = [grid.values, ...grid.dims];
   const voxels = uploads.get([...shape, packing, ...Object.values(encoding)], (own) => {
-    const size = texelsFor(packing, encoding.bytes, paddedDims(grid));
+    const size = [...texelsFor(packing, encoding.bytes, paddedDims(grid))];
     const texture = own(
       device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }),
     );
