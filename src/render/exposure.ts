@@ -6,7 +6,7 @@ import { addLoads, loadOf, NO_LOAD } from './abuffer/stores/stores.ts';
 import { type Analysis, analysisOf } from './analysis.ts';
 import type { BrickStats } from './bricks/streamer.ts';
 import type { Canvas } from './canvas.ts';
-import { develop, type Film } from './composite/develop.ts';
+import { develop, type Plate } from './composite/develop.ts';
 import { clearRadiance } from './composite/radiance.ts';
 import { areaOf, inPixels, type Page, pagesOf } from './pages.ts';
 import { Stopwatch } from './stopwatch.ts';
@@ -65,7 +65,7 @@ export interface InParts {
 }
 
 /** Gathers a frame's pixels and figures while it is drawn. */
-export class Exposure implements Film {
+export class Exposure implements Plate {
   /** The part of the image that `pixels` holds. */
   left = 0;
   top = 0;

@@ -14,7 +14,7 @@ const COUNTERS = [
   'crowded',
 ] as const;
 
-export const CLASSES = 32;
+const CLASSES = 32;
 const WORDS = COUNTERS.length + CLASSES;
 
 type Counter = (typeof COUNTERS)[number];

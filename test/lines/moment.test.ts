@@ -112,7 +112,7 @@ test('a change of importance, selection, density or time uploads no geometry', a
   const drawWith = async (keys) =>
     renderer.render(await sceneOf({ size: [32, 32], camera: ASLANT, layers: [{ ...layer, ...keys }] }));
   const first = await drawWith({});
-  expect(made).toEqual(expect.arrayContaining(['tubes', 'index', 'paints']));
+  expect(made).toEqual(expect.arrayContaining(['tubes', 'geometry', 'paints']));
   for (const [keys, uploaded] of [
     [{ importance: { factors: { g: { min: 1, max: 0 } } } }, 'marks'],
     [{ select: { fields: { g: { min: 0.7 } } } }, 'marks'],

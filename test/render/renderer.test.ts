@@ -11,7 +11,7 @@ test('changing a number compiles nothing, and uploads no geometry and no voxels'
   const layers = hybrid();
   layers[1].clip = [{ point: [0, 0, 0], normal: [1, 0, 0] }];
   const before = await renderer.render(await hybridScene(layers));
-  expect(made).toEqual(expect.arrayContaining(['shader', 'voxels', 'vertex', 'index']));
+  expect(made).toEqual(expect.arrayContaining(['shader', 'voxels', 'geometry']));
   const changes = {
     'camera.position': [2, 1, 1],
     camera: { ...ASLANT, fov: undefined, height: 2 },
@@ -44,7 +44,7 @@ test("a scene's resources are freed by the next scene, and all by destroy", asyn
   };
   const [full, empty] = [await holding(hybrid()), await holding([])];
   expect(empty).toBeLessThan(full);
-  expect([...alive].filter(({ label }) => ['voxels', 'vertex', 'index', 'tubes'].includes(label))).toEqual([]);
+  expect([...alive].filter(({ label }) => ['voxels', 'geometry', 'tubes'].includes(label))).toEqual([]);
   expect([await holding(hybrid()), await holding(hybrid()), await holding([])]).toEqual([full, full, empty]);
 
   const scene = await hybridScene();

@@ -86,5 +86,5 @@ test('a draft has fewer rays, samples and triangles, is much the same picture, a
   expectPixels(await renderer.render(draft), (x, y) => colorAt(full, x, y), 8, 300);
   made.length = 0;
   await renderer.render(plain);
-  expect(made.filter((label) => ['vertex', 'tubes', 'voxels'].includes(label))).toEqual([]);
+  expect(made.filter((label) => ['geometry', 'tubes', 'voxels'].includes(label))).toEqual([]);
 });

@@ -9,7 +9,7 @@ import type { Sight } from './sight.ts';
 // The last word of a listed face, as `face.wesl` reads it: the tetrahedron that a ray enters there, and two flags.
 export const NO_CELL = 2 ** 30 - 1;
 export const CLOCKWISE = 2 ** 30;
-export const FROM_OUTSIDE = 2 ** 31;
+const FROM_OUTSIDE = 2 ** 31;
 
 /** For each square of rays, the faces that they may meet, in the order of the sight. */
 export interface Bins {

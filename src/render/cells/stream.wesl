@@ -5,7 +5,7 @@ import package::{composite::states::{recall, remember}, view::FAR};
 import package::cells::face::{Segment, Shear, FROM_OUTSIDE, NO_CELL, binOf, crossingOf, isMet, listedAt, listedFace, slackAt};
 import super::{params::Params, options::{STATE, STEPS, TRIES}};
 
-// See `stateTexelsOf`. The k-buffer itself is a sorted ring after the rest of the ray's state.
+// See `stateTexels` in cell-medium.ts. The k-buffer itself is a sorted ring after the rest of the ray's state.
 const RING = STATE + 5u;
 
 struct Fragment {

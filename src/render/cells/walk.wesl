@@ -215,7 +215,7 @@ fn isMisordered() -> bool {
   return false;
 }
 
-// See `stateTexelsOf`.
+// See `stateTexels` in cell-medium.ts.
 fn suspend() {
   remember(STATE, vec4u(first, at, lastTexel, nextTexel));
   remember(STATE + 1u, vec4u(bitcast<vec3u>(vec3f(nextCrossing, lastDepth)), faces));

@@ -7,7 +7,7 @@ import { radianceOf } from './radiance.ts';
 const ROWS = 16;
 
 /** The image or a part of it, in one word a pixel, which pages are copied into. */
-export interface Film {
+export interface Plate {
   readonly left: number;
   readonly top: number;
   readonly width: number;
@@ -15,18 +15,18 @@ export interface Film {
   readonly complexities?: Uint32Array;
 }
 
-/** Copies the page's pixels to the film, and gives its greatest depth complexity. */
-export async function develop(canvas: Canvas, film: Film): Promise<number> {
+/** Copies the page's pixels to the plate, and gives its greatest depth complexity. */
+export async function develop(canvas: Canvas, plate: Plate): Promise<number> {
   const { gpu, page, prepared, settings } = canvas;
   const [x, y, width, height] = [page.x, page.y, page.width, page.height].map((rays) => rays / settings.antialias);
   const program = await gpu.programs.compute({
     root: 'composite/develop',
     generated: prepared.readers,
     constants: { ROWS },
-    conditions: { complexityImage: Boolean(film.complexities), transparent: Boolean(settings.transparent) },
+    conditions: { complexityImage: Boolean(plate.complexities), transparent: Boolean(settings.transparent) },
   });
   const pixels = gpu.scratch.buffer('pixels', 4 * width * height);
-  const complexities = film.complexities && gpu.scratch.buffer('complexities', 4 * width * height);
+  const complexities = plate.complexities && gpu.scratch.buffer('complexities', 4 * width * height);
   const resources = { ...resourcesFor(canvas, wholeOf(page)), radiance: radianceOf(canvas), pixels, complexities };
   clearStatus(gpu);
   gpu.commands.dispatch(program, resources, width / 64, height / ROWS);
@@ -34,9 +34,9 @@ export async function develop(canvas: Canvas, film: Film): Promise<number> {
   const copy = async (buffer: GPUBuffer, image: Uint32Array): Promise<void> => {
     const words = await gpu.commands.read(buffer, width * height);
     for (let row = 0; row < height; row++)
-      image.set(words.subarray(row * width, (row + 1) * width), (y - film.top + row) * film.width + x - film.left);
+      image.set(words.subarray(row * width, (row + 1) * width), (y - plate.top + row) * plate.width + x - plate.left);
   };
-  await copy(pixels, film.pixels);
-  if (complexities && film.complexities) await copy(complexities, film.complexities);
+  await copy(pixels, plate.pixels);
+  if (complexities && plate.complexities) await copy(complexities, plate.complexities);
   return (await readStatus(gpu)).maxDepthComplexity;
 }

@@ -26,7 +26,7 @@ export interface Medium extends ShaderPart {
  *   suspend(), resume()      to keep its state from one dispatch to the next;
  *   settle(t, afresh)        after the ray's end at t, until it is true; then faceCount() and isMisordered() hold.
  */
-export interface Walk {
+interface Walk {
   readonly stateTexels: number;
   /** The most iterations of its own loops in `emptyUntil`, and in `settle`. */
   readonly loopsInSkip: number;
