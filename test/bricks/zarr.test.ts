@@ -193,7 +193,8 @@ describe('`render`', () => {
     succeeds(folder, 'render . --size 16x16 --orbit 2 -o %d.png --stats stats.json');
     const [first, second] = readJson(folder, 'stats.json').frames;
     const time = expect.any(Number);
-    const brickBytes = 4 * 35 ** 3;
+    // As quads, or on a software driver as stencils.
+    const brickBytes = expect.toBeOneOf([4 * 35 ** 3, 16 * 35 ** 3]);
     expect(first.exact).toBe(true);
     expect(first.bricks).toEqual({
       workingSet: 1,
