@@ -67,15 +67,22 @@ export class Commands {
   }
 
   /** Runs all recorded work, and gives the first `count` words of the buffer. */
-  async read(buffer: GPUBuffer, count: number): Promise<Uint32Array> {
+  read(buffer: GPUBuffer, count: number): Promise<Uint32Array> {
+    return this.lend(buffer, count, (words) => words.slice());
+  }
+
+  /** The same without a copy. The words are gone once `use` returns. */
+  async lend<Result>(buffer: GPUBuffer, count: number, use: (words: Uint32Array) => Result): Promise<Result> {
     const staging = this.scratch.buffer('staging', 4 * count, BUFFER.mapRead | BUFFER.copyTarget);
     this.encoder.copyBufferToBuffer(buffer, 0, staging, 0, 4 * count);
     this.submit();
     await staging.mapAsync(MAP_READ, 0, 4 * count);
-    const words = new Uint32Array(staging.getMappedRange(0, 4 * count).slice(0));
-    staging.unmap();
-    this.signal?.throwIfAborted();
-    return words;
+    try {
+      this.signal?.throwIfAborted();
+      return use(new Uint32Array(staging.getMappedRange(0, 4 * count)));
+    } finally {
+      staging.unmap();
+    }
   }
 
   private upload({ words }: Uniforms): GPUBufferBinding {

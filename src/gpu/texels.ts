@@ -19,10 +19,17 @@ export function maxTexels(device: GPUDevice): number {
 }
 
 /** A module that declares the texture `name`, and `texel(at)` to read it. See `Tuning.readsImages`. */
-export function readerModule(name: string, dimensions: 2 | 3, format: TexelFormat, asImage: boolean): string {
-  const type = asImage ? `texture_storage_${dimensions}d<${format}, read>` : `texture_${dimensions}d<u32>`;
+export function readerModule(
+  name: string,
+  dimensions: 2 | 3 | 'layers',
+  format: TexelFormat,
+  asImage: boolean,
+): string {
+  const [shape, axes, place] =
+    dimensions === 'layers' ? ['2d_array', 3, 'at.xy, at.z'] : [`${dimensions}d`, dimensions, 'at'];
+  const type = asImage ? `texture_storage_${shape}<${format}, read>` : `texture_${shape}<u32>`;
   return `var ${name}: ${type};
-fn texel(at: vec${dimensions}i) -> vec4u { return textureLoad(${name}, at${asImage ? '' : ', 0'}); }`;
+fn texel(at: vec${axes}i) -> vec4u { return textureLoad(${name}, ${place}${asImage ? '' : ', 0'}); }`;
 }
 
 /** An array of four words a texel. The parts follow each other. */

@@ -64,9 +64,9 @@ describe('a streamed volume is the picture of the same volume in memory', () => 
       await renderer.render(await lit(pyramidOf([typed], { type }), 512)),
       await renderer.render(await lit(pyramidOf([typed], { type }), 1)),
     ];
-    const copiesIn = ({ stats: { bricks } }) =>
-      bricks.workingSetBytes / bricks.workingSet / 11 ** 3 / Values.BYTES_PER_ELEMENT;
-    expect([roomy, tight].map(copiesIn)).toEqual([16, 4]);
+    const valuesInSlot = ({ stats: { bricks } }) =>
+      bricks.workingSetBytes / bricks.workingSet / Values.BYTES_PER_ELEMENT;
+    expect([roomy, tight].map(valuesInSlot)).toEqual([16 * 12 ** 3, 4 * 11 ** 3]);
     expectSamePicture(roomy, tight, 0);
     expectSamePicture(roomy, await renderer.render(await lit(typed, 512)), 2);
   });

@@ -194,7 +194,7 @@ describe('`render`', () => {
     const [first, second] = readJson(folder, 'stats.json').frames;
     const time = expect.any(Number);
     // As quads, or on a software driver as stencils.
-    const brickBytes = expect.toBeOneOf([4 * 35 ** 3, 16 * 35 ** 3]);
+    const brickBytes = expect.toBeOneOf([4 * 35 ** 3, 16 * 36 ** 3]);
     expect(first.exact).toBe(true);
     expect(first.bricks).toEqual({
       workingSet: 1,

@@ -7,10 +7,10 @@ import { Uniforms } from '../../gpu/uniforms.ts';
 import type { RenderSettings } from '../../scene/schema.ts';
 import type { VoxelAccess, VoxelNeed } from '../media/voxels/access.ts';
 import type { Encoding } from '../media/voxels/encoding.ts';
-import { modulesOf, takesStencils } from '../media/voxels/packing.ts';
+import { modulesOf, OVERLAPPING, type Packing, readerOf, STENCILS, takesStencils } from '../media/voxels/packing.ts';
 import type { Tables } from '../transfer/tables.ts';
 import { BrickLayout, edgeOf } from './layout.ts';
-import { type BrickFormat, BrickPool, brickBytes } from './pool.ts';
+import { type BrickFormat, BrickPool, brickBytes, slotSideOf } from './pool.ts';
 import { MOST_BRICKED } from './requests.ts';
 import { Residency } from './residency.ts';
 import { Streamer } from './streamer.ts';
@@ -52,7 +52,8 @@ export function brickedAccess(
   });
   const { residency } = streamer;
   const readers: Record<string, string> = {};
-  for (const { name, texelFormat } of residency.pools) readers[name] = readerModule(name, 3, texelFormat, asImage());
+  for (const { name, format } of residency.pools)
+    readers[name] = readerOf(name, format.packing, format.bytes, asImage());
   for (const name of ['brickSkips', 'pageTable']) readers[name] = readerModule(name, 2, 'rgba32uint', asImage());
 
   const accesses = residency.volumes.map((volume, index): VoxelAccess => {
@@ -60,7 +61,7 @@ export function brickedAccess(
     residency.changeVisibility(volume, needs[index].shows);
     const levelsStart = tables.add(layout.records);
     const voxels = `fn texel(at: vec3i) -> vec4u { return package::${pool.name}::texel(at); }`;
-    const { implementations, generated } = modulesOf(pool.format.packing, volume.encoding, 'bricks/bricked', voxels);
+    const { implementations, generated } = modulesOf(pool.format.packing, pool.format.bytes, 'bricks/bricked', voxels);
     return {
       implementations,
       generated: { ...generated, locatorOptions: constantsModule({ LEVELS: layout.voxelSizes.length }) },
@@ -76,6 +77,7 @@ export function brickedAccess(
             pool.firstSlot,
             Number(settings.brickRequests === 'greedy'),
             layout.shape.margin,
+            slotSideOf(pool.format),
             Number(needs[index].labels ?? false),
           )
           .floats(
@@ -104,12 +106,12 @@ function poolPlans(gpu: Gpu, needs: readonly VoxelNeed[], layouts: readonly Bric
   return [...new Set(needs.map(({ encoding }) => encoding.bytes))].map((bytes) => {
     const members = [...needs.keys()].filter((index) => needs[index].encoding.bytes === bytes);
     const bricks = members.reduce((sum, index) => sum + layouts[index].endId - layouts[index].firstId, 0);
-    const affordable = (packing: BrickFormat['packing']): number =>
+    const affordable = (packing: Packing): number =>
       (budget * members.length) / needs.length / brickBytes({ shape, bytes, packing });
     const stencilled =
-      affordable('stencils') >= 2 * bricks &&
+      affordable(STENCILS) >= 2 * bricks &&
       members.every((index) => takesStencils(needs[index], bricks * edgeOf(shape) ** 3, gpu.tuning));
-    const packing = stencilled ? 'stencils' : 'overlapping';
+    const packing = stencilled ? STENCILS : OVERLAPPING;
     // A ray needs a brick of every volume at once, whatever the budget.
     const least = affordable(packing) >= 2 * bricks ? bricks : members.length;
     return { shape, bytes, packing, least, wanted: Math.min(affordable(packing), bricks) };

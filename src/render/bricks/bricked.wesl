@@ -2,13 +2,14 @@
 // The page table is asked once for each brick; within one, samples are a plain walk through the pool's texture.
 import package::{brickSkips, rows::place, tables, view::FAR};
 import package::bricks::{pages::{EMPTY, MISSING, lookUp}, requests::{blind, fellShort, previewing, request, requests}};
-import package::media::{filtering::Points, skip::{Blocks, blockAt, enterBlocks, skipFrom}};
+import package::media::{filtering::Points, skip::{Blocks, enterBlocks, pointIn, skipFrom, texelAt}};
 import package::media::span::{GridPath, Stretch, pointsOn, reciprocal};
 import super::locatorOptions::LEVELS;
 
-// Of a brick's skip map: blocks along an edge at most, and texels.
+// Of a brick's skip maps: blocks along an edge at most, and the texels of each octant.
 const BLOCKS = 8;
-const SKIP_TEXELS = 128u;
+const SKIP_STRIDES = vec3f(1, 2, 4);
+const OCTANT_TEXELS = 16u;
 // Adding this rounds a point as the farthest slot of a pool would, so that no picture depends on where a brick lies.
 const FARTHEST = 2048.0;
 
@@ -29,6 +30,7 @@ struct Params {
   greedy: u32,
   // Ghost voxels before a slot's cells. There is one more than that after them.
   margin: u32,
+  slotSide: u32,
   // Whether the scene's step may only shorten a level's own, so that it passes over no object.
   labels: u32,
   // The depth from which each level is fine enough. They never fall.
@@ -117,7 +119,7 @@ fn enterBrick(t: f32) {
 
   let inPool = (vec3u(brick.entry) >> vec3u(0, 10, 20)) & vec3u(1023);
   slot = params.firstSlot + inPool.x + params.slotsAcross * (inPool.y + params.slotsAcross * inPool.z);
-  firstCell = vec3f(vec3i(inPool)) * (params.size + f32(2u * params.margin + 1u)) + (f32(params.margin) - FARTHEST);
+  firstCell = vec3f(vec3i(inPool)) * f32(params.slotSide) + (f32(params.margin) - FARTHEST);
   blocks = enterBlocks(brick.origin, brick.direction, params.blocksPerVoxel);
   if brick.entry < EMPTY {
     requests.used[slot] = 1u;
@@ -128,9 +130,9 @@ fn emptyUntil(t: f32, inside: bool) -> f32 {
   if inside & (t >= brick.exit) {
     enterBrick(t);
   }
-  let block = clamp(blockAt(blocks, t - path.start), vec3f(0), vec3f(BLOCKS - 1));
-  let index = u32(dot(vec3i(block), vec3i(1, BLOCKS, BLOCKS * BLOCKS)));
-  let skipped = skipFrom(blocks, block, index, brickSkips::texel(place(slot * SKIP_TEXELS + (index >> 2u))));
+  let point = clamp(pointIn(blocks, t - path.start), vec3f(0), vec3f(BLOCKS - 1));
+  let texel = (8u * slot + blocks.octant) * OCTANT_TEXELS + texelAt(point, SKIP_STRIDES);
+  let skipped = skipFrom(blocks, point, brickSkips::texel(place(texel)));
   let until = select(select(t, max(t, path.start + skipped), skipped > 0), FAR, brick.entry == EMPTY);
   // That a coarser brick is empty proves nothing of the wanted one.
   let known = (brick.entry != MISSING) & ((brick.id == wantedId) | previewing);

@@ -1,9 +1,7 @@
 import type { Gpu } from '../../gpu/gpu.ts';
-import { READABLE, type TexelFormat } from '../../gpu/texels.ts';
-import { TEXTURE } from '../../gpu/usage.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import { scale, type Vec3 } from '../../math/vec3.ts';
 import type { Encoding } from '../media/voxels/encoding.ts';
-import { COPIES, formatOf, type Packing, texelsFor, writeVoxels } from '../media/voxels/packing.ts';
+import { createVoxels, type Packing } from '../media/voxels/packing.ts';
 import type { Voxels } from '../media/voxels/quads.ts';
 import { type BrickShape, edgeOf } from './layout.ts';
 
@@ -14,14 +12,19 @@ const FIRST_BYTES = 2 ** 25;
 export interface BrickFormat {
   readonly shape: BrickShape;
   readonly bytes: Encoding['bytes'];
-  readonly packing: Exclude<Packing, 'compact'>;
+  readonly packing: Packing;
 }
 
-export function brickBytes({ shape, bytes, packing }: BrickFormat): number {
-  return COPIES[packing] * bytes * edgeOf(shape) ** 3;
+/** In voxels. */
+export function slotSideOf({ shape, packing: { alignment } }: BrickFormat): number {
+  return alignment * Math.ceil(edgeOf(shape) / alignment);
 }
 
-/** One 3-D texture of slots for bricks of one format. It grows, layer by layer of slots, as they fill. */
+export function brickBytes(format: BrickFormat): number {
+  return format.packing.copies * format.bytes * slotSideOf(format) ** 3;
+}
+
+/** One texture of slots for bricks of one format. It grows, layer by layer of slots, as they fill. */
 export class BrickPool {
   /** The number of its first slot among those of all pools. */
   readonly firstSlot: number;
@@ -34,19 +37,17 @@ export class BrickPool {
   readonly lastUsed: number[] = [];
   readonly format: BrickFormat;
   private readonly gpu: Gpu;
-  /** In texels. */
-  private readonly slotSize: Vec3;
   private texture: GPUTexture;
+  /** The slots that the texture has so far. */
+  private allocated = 0;
 
   /** Has `least` slots or more, and beyond those no more than `wanted`. */
   constructor(gpu: Gpu, format: BrickFormat, firstSlot: number, least: number, wanted: number) {
     this.gpu = gpu;
     this.format = format;
-    const edge = edgeOf(format.shape);
-    this.slotSize = texelsFor(format.packing, format.bytes, [edge, edge, edge]);
     this.firstSlot = firstSlot;
     this.brickBytes = brickBytes(format);
-    const along = Math.floor(gpu.device.limits.maxTextureDimension3D / this.slotSize[0]);
+    const along = Math.floor(format.packing.longestSide(gpu.device.limits, format.bytes) / slotSideOf(format));
     const slots = Math.max(least, Math.floor(Math.min(wanted, MOST_BYTES / this.brickBytes, along ** 3)));
     this.across = Math.ceil(Math.sqrt(slots / along));
     const layer = this.across ** 2;
@@ -57,10 +58,6 @@ export class BrickPool {
   /** Of its texture in shaders. */
   get name(): string {
     return `bricks${this.format.bytes}`;
-  }
-
-  get texelFormat(): TexelFormat {
-    return formatOf(this.format.packing, this.format.bytes);
   }
 
   get view(): GPUTextureView {
@@ -87,17 +84,17 @@ export class BrickPool {
   }
 
   write(slot: number, voxels: Voxels, encoding: Encoding): void {
-    const origin = this.placeOf(slot).map((index, axis) => index * this.slotSize[axis]);
-    if (origin[2] >= this.texture.depthOrArrayLayers) this.grow(Math.min(2 * (slot + 1), this.slots));
-    const box = { texture: this.texture, origin, size: this.slotSize, first: 0 };
-    writeVoxels(this.gpu.device, this.format.packing, box, voxels, encoding);
+    if (slot >= this.allocated) this.grow(Math.min(2 * (slot + 1), this.slots));
+    const origin = scale(this.placeOf(slot), slotSideOf(this.format));
+    const box = { texture: this.texture, origin, size: voxels.dims, first: 0 };
+    this.format.packing.write(this.gpu.device, box, voxels, encoding);
   }
 
   destroy(): void {
     this.texture.destroy();
   }
 
-  private placeOf(slot: number): number[] {
+  private placeOf(slot: number): Vec3 {
     return [slot % this.across, Math.floor(slot / this.across) % this.across, Math.floor(slot / this.across ** 2)];
   }
 
@@ -115,14 +112,10 @@ export class BrickPool {
   }
 
   private allocate(slots: number): GPUTexture {
-    return this.gpu.device.createTexture({
-      label: 'bricks',
-      dimension: '3d',
-      size: [this.across, this.across, Math.ceil(slots / this.across ** 2)].map(
-        (count, axis) => count * this.slotSize[axis],
-      ),
-      format: this.texelFormat,
-      usage: READABLE | TEXTURE.copyTarget | TEXTURE.copySource,
-    });
+    const { across, format } = this;
+    const layers = Math.ceil(slots / across ** 2);
+    this.allocated = layers * across ** 2;
+    const size = scale([across, across, layers], slotSideOf(format));
+    return createVoxels(this.gpu.device, 'bricks', format.packing, format.bytes, size);
   }
 }

@@ -3,13 +3,11 @@ import type { ShaderSpec } from '../../gpu/linker.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { REQUEST_SLOTS } from '../bricks/requests.ts';
 import { type Canvas, resourcesFor } from '../canvas.ts';
-import { type LinkedMedia, linkMedia, type Medium, mediaResources } from '../media/medium.ts';
+import { type LinkedMedia, linkMedia, type Medium, mediaResources, ROUND } from '../media/medium.ts';
 import { areaOf, type Rect } from '../pages.ts';
 import { type Status, untilFinished } from '../status.ts';
 import { SQUARE_RAYS, SQUARE_SIDE, squaresIn, strideThrough } from './squares.ts';
 
-/** The longest runs of the three loops within a round of `march.wesl`. */
-const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 4 };
 /** In the place of `BURST`, where matter is sparse and a ray should soon look for empty space again. */
 const SHORT_BURST = 2;
 /** The longest run of the loop in which a ray that has ended lets its media settle. */

@@ -31,11 +31,11 @@ export async function develop(canvas: Canvas, plate: Plate): Promise<number> {
   clearStatus(gpu);
   gpu.commands.dispatch(program, resources, width / 64, height / ROWS);
 
-  const copy = async (buffer: GPUBuffer, image: Uint32Array): Promise<void> => {
-    const words = await gpu.commands.read(buffer, width * height);
-    for (let row = 0; row < height; row++)
-      image.set(words.subarray(row * width, (row + 1) * width), (y - plate.top + row) * plate.width + x - plate.left);
-  };
+  const copy = (buffer: GPUBuffer, image: Uint32Array): Promise<void> =>
+    gpu.commands.lend(buffer, width * height, (words) => {
+      for (let row = 0; row < height; row++)
+        image.set(words.subarray(row * width, (row + 1) * width), (y - plate.top + row) * plate.width + x - plate.left);
+    });
   await copy(pixels, plate.pixels);
   if (complexities && plate.complexities) await copy(complexities, plate.complexities);
   return (await readStatus(gpu)).maxDepthComplexity;

@@ -1,6 +1,6 @@
-// Values, with or without their gradients, from any module of `quads`.
-import package::media::filtering::{Cells, Filtered, Patch, Points, Stencil, bilinear, hasGap, lerpQuads, middle, sobel, withGradients};
-import super::{decode::toValues, quads::quad, options::SOBEL};
+// The voxels around four samples, from any module of `quads`.
+import package::media::filtering::{Cells, Patch, Points, Stencil, middle, sobel};
+import super::{decode::toValues, quads::quad};
 
 fn quadsAt(cells: Cells, x: i32, y: i32, z: i32) -> mat4x4f {
   let at = Cells(cells.x + x, cells.y + y, cells.z + z);
@@ -16,14 +16,6 @@ fn patchAt(cells: Cells, z: i32) -> Patch {
   return Patch(quadsAt(cells, -1, -1, z), quadsAt(cells, 1, -1, z), quadsAt(cells, -1, 1, z), quadsAt(cells, 1, 1, z));
 }
 
-fn between(lower: mat4x4f, upper: mat4x4f, within: Points) -> Filtered {
-  return Filtered(bilinear(lerpQuads(lower, upper, within.z), within), hasGap(lower, upper), Points());
-}
-
-fn valuesIn(cells: Cells, within: Points) -> Filtered {
-  return between(quadsAt(cells, 0, 0, 0), quadsAt(cells, 0, 0, 1), within);
-}
-
 fn besideX(around: Patch) -> mat4x4f {
   return mat4x4f(around.lowLeft[2], around.lowRight[3], around.highLeft[0], around.highRight[1]);
 }
@@ -32,19 +24,15 @@ fn besideY(around: Patch) -> mat4x4f {
   return mat4x4f(around.lowLeft[1], around.lowRight[0], around.highLeft[3], around.highRight[2]);
 }
 
-fn filtered(cells: Cells, within: Points) -> Filtered {
+fn stencilAt(cells: Cells) -> Stencil {
   let lower = patchAt(cells, 0);
   let upper = patchAt(cells, 1);
-  if SOBEL {
-    var found = between(middle(lower), middle(upper), within);
-    found.gradients = sobel(patchAt(cells, -1), lower, upper, patchAt(cells, 2), within);
-    return found;
-  }
-  return withGradients(
-    Stencil(
-      quadsAt(cells, 0, 0, -1), middle(lower), middle(upper), quadsAt(cells, 0, 0, 2),
-      array(besideX(lower), besideX(upper)), array(besideY(lower), besideY(upper)),
-    ),
-    within,
+  return Stencil(
+    quadsAt(cells, 0, 0, -1), middle(lower), middle(upper), quadsAt(cells, 0, 0, 2),
+    array(besideX(lower), besideX(upper)), array(besideY(lower), besideY(upper)),
   );
+}
+
+fn sobelAt(cells: Cells, within: Points) -> Points {
+  return sobel(patchAt(cells, -1), patchAt(cells, 0), patchAt(cells, 1), patchAt(cells, 2), within);
 }

@@ -1,5 +1,5 @@
-// Values with their gradients, from the records of `voxels/stencils.wesl`.
-import package::media::filtering::{Cells, Filtered, Points, Stencil, withGradients};
+// The voxels around four samples, from the records of `voxels/stencils.wesl`.
+import package::media::filtering::{Cells, Stencil};
 import super::{decode::toValues, quads::recordAt};
 
 // A `Record` for each of four samples.
@@ -28,10 +28,9 @@ fn recordsAt(cells: Cells, z: i32) -> Records {
   );
 }
 
-fn filtered(cells: Cells, within: Points) -> Filtered {
+fn stencilAt(cells: Cells) -> Stencil {
   let first = recordsAt(cells, 0);
   let second = recordsAt(cells, 1);
   let besideX = array(first.besideX, second.besideX);
-  let besideY = array(first.besideY, second.besideY);
-  return withGradients(Stencil(first.below, second.below, first.above, second.above, besideX, besideY), within);
+  return Stencil(first.below, second.below, first.above, second.above, besideX, array(first.besideY, second.besideY));
 }

@@ -36,13 +36,6 @@ struct Stencil {
   besideY: array<mat4x4f, 2>,
 }
 
-struct Filtered {
-  values: vec4f,
-  // Whether a NaN is among the eight voxels.
-  gaps: vec4<bool>,
-  gradients: Points,
-}
-
 fn cellsOf(points: Points) -> Cells {
   return Cells(vec4i(floor(points.x)), vec4i(floor(points.y)), vec4i(floor(points.z)));
 }
@@ -83,8 +76,8 @@ fn weighted(quad: mat4x4f, weights: mat4x4f) -> vec4f {
   return (quad[0] * weights[0] + quad[1] * weights[1]) + (quad[2] * weights[2] + quad[3] * weights[3]);
 }
 
-// The value, and central differences one voxel each way, in index space and not halved.
-fn withGradients(stencil: Stencil, within: Points) -> Filtered {
+// Central differences one voxel each way, in index space and not halved.
+fn gradientsOf(stencil: Stencil, within: Points) -> Points {
   let own = lerpQuads(stencil.lower, stencil.upper, within.z);
   let rest = mat2x4f(1 - within.x, 1 - within.y);
   let weights = mat4x4f(rest[0] * rest[1], within.x * rest[1], rest[0] * within.y, within.x * within.y);
@@ -93,7 +86,7 @@ fn withGradients(stencil: Stencil, within: Points) -> Filtered {
   let alongX = weighted(mat4x4f(own[1] - x[0], x[1] - own[0], own[3] - x[2], x[3] - own[2]), weights);
   let y = lerpQuads(stencil.besideY[0], stencil.besideY[1], within.z);
   let alongY = weighted(mat4x4f(own[2] - y[0], own[3] - y[1], y[2] - own[0], y[3] - own[1]), weights);
-  return Filtered(bilinear(own, within), hasGap(stencil.lower, stencil.upper), Points(alongX, alongY, alongZ));
+  return Points(alongX, alongY, alongZ);
 }
 
 // Along one axis of four voxels, interpolated between the middle two: the mean by 1, 2, 1, and the difference.
@@ -126,7 +119,7 @@ fn sobelInSlice(around: Patch, within: Points) -> Points {
   );
 }
 
-// The 3×3×3 Sobel operator, on the same scale as `withGradients`.
+// The 3×3×3 Sobel operator, on the same scale as `gradientsOf`.
 fn sobel(below: Patch, lower: Patch, upper: Patch, above: Patch, within: Points) -> Points {
   let a = sobelInSlice(below, within);
   let b = sobelInSlice(lower, within);

@@ -13,7 +13,7 @@ import type { RenderSettings } from '../../scene/schema.ts';
 import type { Tables } from '../transfer/tables.ts';
 import { labelledObjects, type ObjectTable, objectTable, singleObject } from './labels/objects.ts';
 import { type LookRecords, lengthUnitOf, lookRecords } from './look-records.ts';
-import type { Medium } from './medium.ts';
+import { type Medium, ROUND } from './medium.ts';
 import { type Part, partOf, type Role } from './roles.ts';
 import { ticksLoops, ticksParams } from './ticks.ts';
 import { type Visibility, visibilityOf } from './visibility.ts';
@@ -21,10 +21,7 @@ import { placementOf, type VoxelAccess, type VoxelNeed } from './voxels/access.t
 import { labelEncodingOf, profileOf } from './voxels/encoding.ts';
 
 /** The most loop iterations in one round of the march, for each thing that a medium may loop over. */
-const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 4 * 4, slices: 4 * 5 };
-
-/** In one round, as cast.ts has it. Each may take the ray into another cell of an uneven grid. */
-const MOST_SKIPS = 32;
+const LOOPS = { lookAhead: 2, cubic: 34, normal: 2 * 54, crossings: 4 * ROUND.BURST, slices: 5 * ROUND.BURST };
 
 /** A medium whose voxels have yet to be given a place. */
 export interface MediumPlan {
@@ -161,7 +158,8 @@ function optionsOf(
 
 function loopsOf({ data, labels }: VolumeLayer, looks: readonly Look[]): number {
   const loops = [
-    MOST_SKIPS * ticksLoops(data),
+    // Each skip may take the ray into another cell of an uneven grid.
+    ROUND.SKIPS * ticksLoops(data),
     labels && LOOPS.lookAhead + LIMITS.clipPlanes + 1,
     labels?.filter === 'cubic' && LOOPS.cubic,
     looks.some(({ mode }) => mode === 'surface') && LOOPS.normal,

@@ -86,7 +86,7 @@ fn open(t: f32) -> Stretch {
 
 // The gradients are in view space. Their direction is that in which the real values rise.
 fn sample(depths: vec4f, withGradients: bool) -> Samples {
-  var samples = samplesAt(locator::pointsAt(depths), withGradients);
+  var samples = samplesAt(locator::pointsAt(depths), look.curve.table, withGradients);
   samples.points = pointsOn(line, depths);
   if UNEVEN {
     samples.gradients = ticks::evenGradients(samples.gradients, depths);

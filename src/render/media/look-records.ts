@@ -32,7 +32,7 @@ export function lengthUnitOf({ worldFromIndex }: GridLayout): number {
 }
 
 export function lookRecords({ data, labels }: VolumeLayer, looks: readonly Look[]): LookRecords {
-  const maker = new TableMaker(realRange(data, profileOf(data).range), Boolean(labels), latestTables.get(data));
+  const maker = new TableMaker(realRange(data, profileOf(data).range), latestTables.get(data));
   const tables = looks.map((look) => maker.tablesOf(look));
   latestTables.set(data, maker.made);
   const encoding = encodingOf(data, tables[0].main);

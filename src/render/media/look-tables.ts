@@ -4,8 +4,6 @@ import type { Look } from '../../scene/scene.ts';
 import { toMatter } from '../transfer/matter.ts';
 import { buildTable, type Conversion, type Table } from '../transfer/table.ts';
 
-/** Many tables are read by turns, and must share a cache. */
-const FEWEST_BINS_OF_AN_OBJECT = 2 ** 11;
 const ANY_MAGNITUDE: Range = [0, 1e300];
 
 /** The tables of one look. */
@@ -22,13 +20,11 @@ export class TableMaker {
   readonly made = new Map<string, Table>();
   private readonly earlier: ReadonlyMap<string, Table>;
   private readonly range: Range;
-  private readonly fewestBins?: number;
 
   /** `range` is that of the volume's real values. */
-  constructor(range: Range, labelled: boolean, earlier: ReadonlyMap<string, Table> = new Map()) {
+  constructor(range: Range, earlier: ReadonlyMap<string, Table> = new Map()) {
     this.range = range;
     this.earlier = earlier;
-    this.fewestBins = labelled ? FEWEST_BINS_OF_AN_OBJECT : undefined;
   }
 
   tablesOf({ mode, iso, transfer }: Look): LookTables {
@@ -47,8 +43,8 @@ export class TableMaker {
   }
 
   private table(rows: Rows, range: Range, convert?: Conversion): Table {
-    const key = JSON.stringify([rows, range, Boolean(convert), this.fewestBins]);
-    const table = this.made.get(key) ?? this.earlier.get(key) ?? buildTable(rows, range, convert, this.fewestBins);
+    const key = JSON.stringify([rows, range, Boolean(convert)]);
+    const table = this.made.get(key) ?? this.earlier.get(key) ?? buildTable(rows, range, convert);
     this.made.set(key, table);
     return table;
   }

@@ -1,6 +1,6 @@
 // How an object, or a volume without labels, is drawn. look-records.ts writes these records into the tables.
 // Whatever a shader does not use of one is not read.
-import package::{rows::place, tables, shading::{Lighting, facingOf, lighting}, media::filtering::Points};
+import package::{rows::place, tables, shading::lightingAcross, media::filtering::Points};
 @if(lights) import package::lights::shine::shinesAt;
 import package::transfer::table::Table;
 
@@ -78,7 +78,7 @@ struct Shade {
 
 // Both are in view space, and `gradients` point into the matter.
 fn shadeOf(look: Look, points: mat3x4f, gradients: Points, toned: bool) -> Shade {
-  let phong = lighting(look.phong, facingOf(gradients.x, gradients.y, gradients.z));
+  let phong = lightingAcross(look.phong, gradients.x, gradients.y, gradients.z);
   var shade = Shade(mat3x4f(phong.factor, phong.factor, phong.factor), mat3x4f(phong.highlight, phong.highlight, phong.highlight));
   @if(lights) {
     let shines = shinesAt(look.phong, points, mat3x4f(gradients.x, gradients.y, gradients.z));

@@ -62,7 +62,7 @@ fn byGradient(samples: Samples) -> mat4x4f {
 }
 
 fn preintegrated(samples: Samples) -> mat4x4f {
-  let backs = edgesNear(look.curve.table, samples.positions, vec4f(1, 0, 1, 0));
+  let backs = samples.edges;
   let integrals = array(lastEdges.integrals[3], backs.integrals[0], backs.integrals[1], backs.integrals[2]);
   let matter = meansBetween(look.curve.table, Edges(fronts(lastEdges.indices, backs.indices), integrals), backs);
   lastEdges = backs;
@@ -132,6 +132,10 @@ fn matterOf(samples: Samples) -> mat4x4f {
     weights *= meanOfEnds(lastByGradient[3], backs[3]);
     lastByGradient = backs;
   }
+  var shade: Shade;
+  if LIT {
+    shade = shadeOf(look, samples.points, samples.gradients, TONED);
+  }
   var matter: mat4x4f;
   if SLICED || (GAPS && PREINTEGRATED) {
     matter = pieceByPiece(samples, slicePlaces);
@@ -147,15 +151,14 @@ fn matterOf(samples: Samples) -> mat4x4f {
   var factors = mat3x4f(weights, weights, weights);
   var added = mat3x4f();
   if LIT {
-    let backs = shadeOf(look, samples.points, samples.gradients, TONED);
     let last = lastShade;
-    lastShade = backs;
-    factors[0] *= meanOfEnds(last.factors[0], backs.factors[0]);
-    factors[1] = select(factors[0], weights * meanOfEnds(last.factors[1], backs.factors[1]), TINTED);
-    factors[2] = select(factors[0], weights * meanOfEnds(last.factors[2], backs.factors[2]), TINTED);
-    added[0] = meanOfEnds(last.added[0], backs.added[0]) * extinction;
-    added[1] = select(added[0], meanOfEnds(last.added[1], backs.added[1]) * extinction, TONED || TINTED);
-    added[2] = select(added[0], meanOfEnds(last.added[2], backs.added[2]) * extinction, TONED || TINTED);
+    lastShade = shade;
+    factors[0] *= meanOfEnds(last.factors[0], shade.factors[0]);
+    factors[1] = select(factors[0], weights * meanOfEnds(last.factors[1], shade.factors[1]), TINTED);
+    factors[2] = select(factors[0], weights * meanOfEnds(last.factors[2], shade.factors[2]), TINTED);
+    added[0] = meanOfEnds(last.added[0], shade.added[0]) * extinction;
+    added[1] = select(added[0], meanOfEnds(last.added[1], shade.added[1]) * extinction, TONED || TINTED);
+    added[2] = select(added[0], meanOfEnds(last.added[2], shade.added[2]) * extinction, TONED || TINTED);
   }
   return mat4x4f(
     matter[0] * (factors[0] * look.tint.r) + added[0],

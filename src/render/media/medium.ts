@@ -3,6 +3,9 @@ import type { Modules, ShaderSpec } from '../../gpu/linker.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { View } from '../view.ts';
 
+/** The longest runs of the three loops within a round of `march.wesl`. */
+export const ROUND = { SKIPS: 32, BLENDS: 16, BURST: 6 };
+
 /** Modules, with what they bind. Their paths and names are relative to the folder that they are linked in. */
 export interface ShaderPart {
   readonly implementations: Readonly<Record<string, string>>;

@@ -1,5 +1,5 @@
 // Triangles. They are drawn without indices, which gives each its own key, normals and colour.
-import package::{abuffer::fragment::Fragment, shading::facingOf, view::toClip};
+import package::{abuffer::fragment::Fragment, view::toClip};
 import package::surfaces::{deliver::{Nearest, append, compete, destination}, surface::{shade, surface, toView}};
 
 struct Corner {
@@ -40,8 +40,7 @@ fn placeCorner(corner: Corner) -> Point {
 }
 
 fn fragmentOf(point: Point) -> Fragment {
-  let facing = facingOf(point.normal.xxxx, point.normal.yyyy, point.normal.zzzz).x;
-  return shade(point.inView, point.key, point.normal, facing, point.phong, point.paint);
+  return shade(point.inView, point.key, point.normal, point.phong, point.paint);
 }
 
 @if(!filling) @fragment

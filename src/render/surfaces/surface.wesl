@@ -1,5 +1,5 @@
 // What meshes and tubes share: their numbers, and the way from a hit to a lit fragment.
-import package::{abuffer::fragment::Fragment, shading::lighting, transfer::table::{Table, valuesAt}};
+import package::{abuffer::fragment::Fragment, shading::lightingAcross, transfer::table::{Table, valuesAt}};
 @if(lights) import package::lights::shine::shineAt;
 import constants::CLIP_PLANES;
 
@@ -47,11 +47,11 @@ fn colorOf(paint: vec4f) -> vec3f {
   return color;
 }
 
-// The fragment has opacity 0 where the point is clipped, or behind the eye. `facing` is the normal's share along the view.
-fn shade(point: vec3f, key: u32, normal: vec3f, facing: f32, phong: vec3f, paint: vec4f) -> Fragment {
+// The fragment has opacity 0 where the point is clipped, or behind the eye.
+fn shade(point: vec3f, key: u32, normal: vec3f, phong: vec3f, paint: vec4f) -> Fragment {
   let kept = (point.z >= 0) & isUnclipped(point);
   let color = colorOf(paint);
-  let light = lighting(phong, vec4f(facing));
+  let light = lightingAcross(phong, normal.xxxx, normal.yyyy, normal.zzzz);
   var lit = color * light.factor.x + light.highlight.x;
   @if(lights) {
     let shine = shineAt(phong, point, normal);

@@ -258,7 +258,7 @@ fn fragmentOf(impostor: Impostor) -> Fragment {
     paint = avoided(paint, avoidance, impostor.mark, hit.share, vec3f(impostor.position.xy, point.z));
   }
   let normal = (hit.point - hit.foot * impostor.own.xyz) / impostor.finish.w;
-  var fragment = shade(point, impostor.key, normal, min(abs(normal.z), 1), impostor.finish.xyz, paint);
+  var fragment = shade(point, impostor.key, normal, impostor.finish.xyz, paint);
   fragment.color.a = select(0, fragment.color.a, hit.shows);
   return fragment;
 }

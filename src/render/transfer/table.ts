@@ -5,7 +5,8 @@ import { evaluate, type Rows, sameChannels } from '../../math/curve.ts';
 // A curve as `table.wesl` reads it: its running integral, over even bins that span the values where it varies.
 // The steeper the curve, the more bins. A feature narrower than a bin is spread over that bin, and counts in full.
 
-const FEWEST_BINS = 2 ** 13;
+/** Few enough that the tables of a frame stay in a CPU's cache. */
+const FEWEST_BINS = 2 ** 11;
 const MOST_BINS = 2 ** 20;
 /** Bins across a swing of a channel from nothing to full. */
 const BINS_PER_SWING = 256;
@@ -28,14 +29,9 @@ export interface Table {
 }
 
 /** `rows` have the channels red, green, blue and opacity. `data` is the range of the values that will be looked up. */
-export function buildTable(
-  rows: Rows,
-  data: Range,
-  convert: Conversion = () => undefined,
-  fewestBins = FEWEST_BINS,
-): Table {
+export function buildTable(rows: Rows, data: Range, convert: Conversion = () => undefined): Table {
   const [low, high] = domainOf(rows, data);
-  const bins = rows.every((row) => sameChannels(row, rows[0])) ? 2 : binsFor(rows, low, high, fewestBins);
+  const bins = rows.every((row) => sameChannels(row, rows[0])) ? 2 : binsFor(rows, low, high);
   const scale = bins / (high - low);
   const inBins = rows.map(([value, ...channels]) => [(value - low) * scale, ...channels]);
   const integrals = integrate(inBins, bins, convert);
@@ -67,8 +63,8 @@ function domainOf(rows: Rows, data: Range): Range {
   return high > low ? [low, high] : [low, low + (Math.min(data[1] - data[0], Math.abs(low) || 1) || 1) * 2 ** -10];
 }
 
-function binsFor(rows: Rows, low: number, high: number, fewest: number): number {
-  let bins = fewest;
+function binsFor(rows: Rows, low: number, high: number): number {
+  let bins = FEWEST_BINS;
   for (let at = 1; at < rows.length; at++) {
     const [before, after] = [rows[at - 1], rows[at]];
     if (after[0] <= low || before[0] >= high) continue;

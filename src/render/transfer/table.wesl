@@ -22,6 +22,7 @@ struct Edges {
 
 const EVEN = vec4f(0);
 const ODD = vec4f(1);
+const BY_TURNS = vec4f(1, 0, 1, 0);
 
 fn integralAt(texel: i32) -> vec4i {
   return vec4i(tables::texel(place(u32(texel))));

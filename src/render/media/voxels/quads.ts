@@ -1,7 +1,8 @@
 import type { Grid } from '../../../data/grid.ts';
+import type { Vec3 } from '../../../math/vec3.ts';
 import type { Encoding } from './encoding.ts';
 
-export const UPLOAD_BYTES = 2 ** 23;
+const UPLOAD_BYTES = 2 ** 23;
 const LARGEST_FLOAT = 1e37;
 const WORD_ARRAYS = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array };
 
@@ -9,18 +10,23 @@ type Words = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint32Array<Ar
 
 export type Voxels = Pick<Grid, 'values' | 'dims'>;
 
-/** A box of a texture's texels, and which voxels it holds. */
-export interface TexelBox {
+/** A box of the voxels that a texture has room for, and which voxels go there. */
+export interface VoxelBox {
   readonly texture: GPUTexture;
-  readonly origin: readonly number[];
-  readonly size: readonly number[];
-  /** The voxel with which the first texel begins, along every axis. Before and past the voxels, the edge repeats. */
+  readonly origin: Vec3;
+  readonly size: Vec3;
+  /** The voxel with which it begins, along every axis. Before and past the voxels, the edge repeats. */
   readonly first: number;
 }
 
-/** Each texel gets a quad of 2×2 voxels of one slice, `stride` voxels from the next: 1 where they overlap, else 2. */
-export function writeQuads(device: GPUDevice, box: TexelBox, stride: number, voxels: Voxels, encoding: Encoding): void {
-  const { texture, origin, size, first } = box;
+/** A texel is a quad of 2×2 voxels of one slice, `stride` voxels from the next: 1 where they overlap, else 2. */
+export function quadTexels([x, y, z]: Vec3, stride: number): Vec3 {
+  return [Math.ceil(x / stride), Math.ceil(y / stride), z];
+}
+
+export function writeQuads(device: GPUDevice, box: VoxelBox, stride: number, voxels: Voxels, encoding: Encoding): void {
+  const { texture, first } = box;
+  const [origin, size] = [quadTexels(box.origin, stride), quadTexels(box.size, stride)];
   const [width, height, depth] = size;
   const sliceWords = 4 * width * height;
   const slabDepth = Math.min(Math.ceil(UPLOAD_BYTES / (sliceWords * encoding.bytes)), depth);

@@ -19,13 +19,17 @@ fn halvesOf(words: vec2u) -> vec4u {
   return vec4u(words.x & 65535u, words.x >> 16u, words.y & 65535u, words.y >> 16u);
 }
 
+// The records of 4 × 4 rows along x are interleaved, so that a ray stays in one page of memory whichever way it goes.
+fn placeOf(cell: vec3i) -> vec3i {
+  return vec3i(((cell.x << 4u) | ((cell.y & 3) << 2u) | (cell.z & 3)) * BYTES, cell.yz >> vec2u(2));
+}
+
 fn recordAt(cell: vec3i) -> Record {
+  let first = texel(placeOf(cell));
   if BYTES == 1 {
-    let words = texel(cell);
-    return Record(bytesOf(words.x), bytesOf(words.y), bytesOf(words.z), bytesOf(words.w));
+    return Record(bytesOf(first.x), bytesOf(first.y), bytesOf(first.z), bytesOf(first.w));
   }
-  let first = texel(cell * vec3i(2, 1, 1));
-  let second = texel(cell * vec3i(2, 1, 1) + vec3i(1, 0, 0));
+  let second = texel(placeOf(cell) + vec3i(1, 0, 0));
   return Record(halvesOf(first.xy), halvesOf(first.zw), halvesOf(second.xy), halvesOf(second.zw));
 }
 

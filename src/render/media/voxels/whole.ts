@@ -1,14 +1,22 @@
 import type { Grid } from '../../../data/grid.ts';
 import type { Gpu } from '../../../gpu/gpu.ts';
-import { READABLE, readerModule } from '../../../gpu/texels.ts';
 import { Uniforms } from '../../../gpu/uniforms.ts';
-import { TEXTURE } from '../../../gpu/usage.ts';
 import { type Vec3, vec3 } from '../../../math/vec3.ts';
 import type { RenderSettings } from '../../../scene/schema.ts';
 import type { Tables } from '../../transfer/tables.ts';
 import { type Blocks, blocksOf } from '../blocks.ts';
+import { filledShareOf, skipTexels } from '../skip-map.ts';
 import { defaultStep, PADDING, type VoxelAccess, type VoxelNeed } from './access.ts';
-import { COPIES, formatOf, modulesOf, type Packing, takesStencils, texelsFor, writeVoxels } from './packing.ts';
+import {
+  COMPACT,
+  createVoxels,
+  modulesOf,
+  OVERLAPPING,
+  type Packing,
+  readerOf,
+  STENCILS,
+  takesStencils,
+} from './packing.ts';
 
 export type GridNeed = VoxelNeed & { readonly data: Grid };
 
@@ -26,10 +34,10 @@ export function packingOf({ device, tuning }: Gpu, need: GridNeed): Packing | un
   const { bytes } = need.encoding;
   const padded = paddedDims(need.data);
   const voxels = padded[0] * padded[1] * padded[2];
-  const fits = (size: Vec3): boolean => Math.max(...size) <= device.limits.maxTextureDimension3D;
-  if (!fits(padded) || voxels * bytes > MOST_BYTES) return undefined;
-  if (takesStencils(need, voxels, tuning) && fits(texelsFor('stencils', bytes, padded))) return 'stencils';
-  return COPIES.overlapping * voxels * bytes <= tuning.mostOverlappingBytes ? 'overlapping' : 'compact';
+  const fits = (packing: Packing): boolean => Math.max(...padded) <= packing.longestSide(device.limits, bytes);
+  if (!fits(COMPACT) || voxels * bytes > MOST_BYTES) return undefined;
+  if (takesStencils(need, voxels, tuning) && fits(STENCILS)) return STENCILS;
+  return OVERLAPPING.copies * voxels * bytes <= tuning.mostOverlappingBytes ? OVERLAPPING : COMPACT;
 }
 
 /** Gives a grid a texture of its own. */
@@ -42,15 +50,12 @@ export function wholeAccess(
 ): VoxelAccess {
   const { data: grid, encoding, shows, labels = false } = need;
   const { device, uploads } = gpu;
-  const packing = packingOf(gpu, need) ?? 'compact';
-  const format = formatOf(packing, encoding.bytes);
+  const packing = packingOf(gpu, need) ?? COMPACT;
   const shape = [grid.values, ...grid.dims];
   const voxels = uploads.get([...shape, packing, ...Object.values(encoding)], (own) => {
-    const size = [...texelsFor(packing, encoding.bytes, paddedDims(grid))];
-    const texture = own(
-      device.createTexture({ label: 'voxels', dimension: '3d', size, format, usage: READABLE | TEXTURE.copyTarget }),
-    );
-    writeVoxels(device, packing, { texture, origin: [0, 0, 0], size, first: -PADDING }, grid, encoding);
+    const size = paddedDims(grid);
+    const texture = own(createVoxels(device, 'voxels', packing, encoding.bytes, size));
+    packing.write(device, { texture, origin: [0, 0, 0], size, first: -PADDING }, grid, encoding);
     return texture.createView();
   });
   const blocks = uploads.get([...shape, labels], () => cutUp(grid, labels));
@@ -60,17 +65,12 @@ export function wholeAccess(
   // However long the scene's step, it must not pass over an object.
   const step = Math.min(settings.step ?? Infinity, labels || !settings.step ? defaultStep(grid) : Infinity);
   return {
-    ...modulesOf(packing, encoding, 'media/voxels/whole', readerModule(name, 3, format, asImage)),
-    skipsSeldom: uploads.get([skips], () => filledShareOf(skips) > BULKY),
+    ...modulesOf(packing, encoding.bytes, 'media/voxels/whole', readerOf(name, packing, encoding.bytes, asImage)),
+    skipsSeldom: uploads.get([skips], () => filledShareOf(skips, blocks.counts) > BULKY),
     resources: () => ({ [name]: voxels }),
-    params: (view) => new Uniforms().integers(...blocks.counts, skipStart).floats(1 / blocks.side, step / view.unit),
+    params: (view) =>
+      new Uniforms().integers(...skipTexels(blocks.counts), skipStart).floats(1 / blocks.side, step / view.unit),
   };
-}
-
-function filledShareOf(skips: Uint32Array): number {
-  let filled = 0;
-  for (let block = 0; block < skips.length; block++) filled += Number(skips[block] === 0);
-  return filled / skips.length;
 }
 
 function paddedDims({ dims }: Grid): Vec3 {

@@ -6,11 +6,11 @@
 //   pointsAt(depths) -> Points       in the texture;
 //   voxelsPerIndex() -> vec3f        of the texture there, for one index of the grid.
 import package::{rows::place, tables, view::FAR};
-import package::media::{filtering::Points, skip::{Blocks, blockAt, enterBlocks, skipFrom}, span::{GridPath, Stretch, pointsOn}};
+import package::media::{filtering::Points, skip::{Blocks, enterBlocks, pointIn, skipFrom, texelAt}, span::{GridPath, Stretch, pointsOn}};
 
 struct Params {
-  // Blocks along each axis, and the texel at which their skip distances start.
-  blocks: vec3i,
+  // The texels of one octant's skip map along each axis, and the one at which the maps start.
+  texels: vec3u,
   skipStart: u32,
   blocksPerVoxel: f32,
   // The longest piece, as a length in view space.
@@ -26,16 +26,14 @@ var<private> step: f32;
 fn begin(inGrid: GridPath, params: Params) {
   path = inGrid;
   blocks = enterBlocks(path.origin, path.direction, params.blocksPerVoxel);
-  strides = vec3f(vec3i(1, params.blocks.x, params.blocks.x * params.blocks.y));
-  skipStart = params.skipStart;
+  strides = vec3f(vec3u(1, params.texels.x, params.texels.x * params.texels.y));
+  skipStart = params.skipStart + blocks.octant * params.texels.x * params.texels.y * params.texels.z;
   step = params.step * path.depthPerLength;
 }
 
 fn emptyUntil(t: f32, inside: bool) -> f32 {
-  let block = blockAt(blocks, t - path.start);
-  // Adding 2^23 leaves a whole number in the low bits. A conversion would have to clamp it first.
-  let index = bitcast<u32>(dot(block, strides) + 8388608.0) & 0x7fffffu;
-  let skipped = skipFrom(blocks, block, index, tables::texel(place(skipStart + (index >> 2u))));
+  let point = pointIn(blocks, t - path.start);
+  let skipped = skipFrom(blocks, point, tables::texel(place(skipStart + texelAt(point, strides))));
   return select(t, max(t, path.start + skipped), skipped > 0);
 }
 
