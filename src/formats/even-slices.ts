@@ -1,3 +1,4 @@
+import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
 import { voxelIndex } from '../data/ticks.ts';
 import { compose, scaling } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
@@ -7,8 +8,11 @@ import { checkSlab } from './grid-reader.ts';
 /** An axis gets the step of its narrowest gap, but no more than this many times its voxels. */
 const MOST_GROWTH = 4;
 
-/** Resamples a grid's uneven axes linearly, for formats that cannot hold them. `file` is for messages. */
-export function evenlySpaced(file: string, reader: GridReader): GridReader {
+/**
+ * Resamples a grid's uneven axes, for formats that cannot hold them: linearly, or `labels` by the nearest voxel.
+ * `file` is for messages.
+ */
+export function evenlySpaced(file: string, reader: GridReader, labels = false): GridReader {
   const { ticks, dims: stored, worldFromIndex } = reader.header;
   if (!ticks) return reader;
   const dims = vec3((axis) => {
@@ -20,19 +24,22 @@ export function evenlySpaced(file: string, reader: GridReader): GridReader {
   });
   const steps = vec3((axis) => (ticks[axis] ? (stored[axis] - 1) / (dims[axis] - 1) : 1));
   const [xs, ys, zs] = dims.map((length, axis) =>
-    Array.from({ length }, (_, at) => Math.min(voxelIndex(ticks[axis], at * steps[axis]), stored[axis] - 1)),
+    Array.from({ length }, (_, at) => {
+      const index = Math.min(voxelIndex(ticks[axis], at * steps[axis]), stored[axis] - 1);
+      return labels ? Math.round(index) : index;
+    }),
   );
   const header = {
     ...reader.header,
     dims,
-    type: 'float32' as const,
+    type: labels ? reader.header.type : 'float32',
     ticks: undefined,
     worldFromIndex: compose(worldFromIndex, scaling(steps)),
   };
 
-  async function readSlab(first: number, count: number, volume = 0): Promise<Float32Array> {
+  async function readSlab(first: number, count: number, volume = 0): Promise<NumberArray> {
     checkSlab(file, header, first, count, volume);
-    const slab = new Float32Array(dims[0] * dims[1] * count);
+    const slab = new ARRAY_TYPES[header.type](dims[0] * dims[1] * count);
     if (count === 0) return slab;
     const lowest = Math.floor(zs[first]);
     const values = await reader.readSlab(lowest, Math.ceil(zs[first + count - 1]) - lowest + 1, volume);

@@ -6,6 +6,8 @@ import { faultOf } from '../support/faults.ts';
 import { gzip, join as joinBytes, nifti, nrrd, pack, ramp } from '../support/writers.ts';
 import { indicesOf, omeZarr, readByZarrita, under } from '../support/zarr.ts';
 import { openVolume, readVoxels, valuesOf } from '../support/zarr-reading.ts';
+import { netCdf } from '../weather/files.ts';
+import { GRID_VARIABLES } from '../weather/samples.ts';
 import { converted, type Field, niftiOf, noise, SIZE } from './converting.ts';
 
 describe('zarrita reads level 0 back equal', () => {
@@ -195,4 +197,14 @@ test('progress rises to 1', async () => {
   await converted(niftiOf(noise), { onProgress: (share) => shares.push(share) });
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
   expect([shares[0] < 0.5, shares.at(-1)]).toEqual([true, 1]);
+});
+
+test('on an uneven axis, values are interpolated, and ids are not', async () => {
+  const { level, lat } = GRID_VARIABLES;
+  const lon = ['lon', [0, 1, 4], { units: 'degrees_east' }];
+  const region = ['level lat lon', ramp(18).map((at) => [1, 2, 8][at % 3])];
+  const file = netCdf({ level: 3, lat: 2, lon: 3 }, { level, lat, lon, region });
+  const firstRow = async (labels) => (await (await converted(file, { labels })).level(0)).slice(0, 5);
+  expect(await firstRow(false)).toEqual([1, 2, 4, 6, 8]);
+  expect(await firstRow(true)).toEqual([1, 2, 2, 8, 8]);
 });

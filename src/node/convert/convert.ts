@@ -48,7 +48,7 @@ export async function convert(input: string, output: string, options: ConvertOpt
 export async function taskOf(input: string, output: string, options: ConvertOptions): Promise<Task> {
   const { onProgress = (): void => {}, warn, ...given } = options;
   const { overwrite, raw, ...settings } = validated(settingsSchema, given);
-  const { reader, names, stamp } = await openInput(input, raw, warn);
+  const { reader, names, stamp } = await openInput(input, raw, settings.labels, warn);
   const destination = await destinationOf(output, overwrite, names);
   const plan = planPyramid(reader.header, settings);
   const { digest, blind } = await stamp();

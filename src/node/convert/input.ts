@@ -18,15 +18,20 @@ export interface Input {
 export async function openInput(
   location: string,
   raw: RawLayout | undefined,
+  labels: boolean | undefined,
   warn: OpenOptions['warn'],
 ): Promise<Input> {
   const watcher = new Watcher();
   const file = watcher.watch(await openSource(location));
   const reader = await (raw ? openRaw(file, raw) : openData(file, { warn }));
   if (reader.kind !== 'volume') throw fileError(file.name, `holds ${HOLDINGS[reader.kind]}, not a volume`);
-  if (reader.header.ticks) warn?.(`${file.name}: its uneven axes are resampled to even ones`);
+  const asLabels = labels ?? Boolean(reader.header.objects);
+  if (reader.header.ticks) {
+    const how = asLabels ? 'by the nearest id' : 'linearly; ids need --labels';
+    warn?.(`${file.name}: its uneven axes are resampled to even ones, ${how}`);
+  }
   return {
-    reader: evenlySpaced(file.name, reader),
+    reader: evenlySpaced(file.name, reader, asLabels),
     names: [file.name, ...watcher.seen.keys()],
     stamp: () => watcher.stamp(),
   };
