@@ -1,3 +1,5 @@
+import { pathOf } from '../scene/overrides.ts';
+
 /** The viewer's state: a scene as its file has it, with places for paths. It is never changed, only replaced. */
 export interface Description {
   readonly layers: readonly Keys[];
@@ -32,16 +34,32 @@ export function withValueAt<Root>(root: Root, [step, ...rest]: Path, value: unkn
   return Object.fromEntries(entries) as Root;
 }
 
-/** Puts other layers, or none, in one's place. Colour bars name their layers by number, so they follow. */
+/** Puts other layers, or none, in one's place. Colour bars and keyframes name layers by number, so they follow. */
 export function withLayerReplaced(scene: Description, index: number, others: readonly Keys[]): Description {
+  const heirsOf = (layer: number): number[] =>
+    layer === index ? others.map((_, at) => index + at) : [layer > index ? layer + others.length - 1 : layer];
+  const renumbered = ([key, value]: [string, unknown]): [string, unknown][] => {
+    const [list, layer, ...rest] = pathOf(key);
+    if (list !== 'layers') return [[key, value]];
+    return heirsOf(Number(layer)).map((heir) => [[list, heir, ...rest].join('.'), value]);
+  };
   const replaced = { ...scene, layers: scene.layers.toSpliced(index, 1, ...others) };
-  const path = ['overlay', 'colorBars'];
-  const bars = valueAt(scene, path);
-  if (!Array.isArray(bars)) return replaced;
-  const kept = bars.flatMap(({ layer = 0, ...bar }) =>
-    layer === index && !others.length ? [] : { ...bar, layer: layer > index ? layer + others.length - 1 : layer },
+  const withBars = withEach(replaced, ['overlay', 'colorBars'], ({ layer = 0, ...bar }) =>
+    heirsOf(Number(layer))
+      .slice(0, 1)
+      .map((heir) => ({ ...bar, layer: heir })),
   );
-  return withValueAt(replaced, path, kept);
+  return withEach(withBars, ['film', 'keyframes'], (keyframe) => [
+    isKeys(keyframe.set)
+      ? { ...keyframe, set: Object.fromEntries(Object.entries(keyframe.set).flatMap(renumbered)) }
+      : keyframe,
+  ]);
+}
+
+/** Replaces each entry of the list there, if there is one. */
+function withEach(scene: Description, path: Path, replace: (entry: Keys) => Keys[]): Description {
+  const list = valueAt(scene, path);
+  return Array.isArray(list) ? withValueAt(scene, path, list.flatMap(replace)) : scene;
 }
 
 export function isSame(a: unknown, b: unknown): boolean {

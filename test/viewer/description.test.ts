@@ -39,3 +39,13 @@ test('colour bars stay with their layers when one is split or removed', () => {
     overlay: { colorBars: [{ layer: 0 }, { layer: 1, title: 'C' }] },
   });
 });
+
+test('so do keyframes', () => {
+  const [a, b, c] = ['a', 'b', 'c'].map((source) => ({ source }));
+  const filmOf = (set) => ({ keyframes: [{ frame: 1 }, { frame: 2, set }] });
+  const scene = { layers: [a, b, c], film: filmOf({ 'layers.1.opacity': 0, 'layers[2].color': 'red', time: 3 }) };
+  expect(withLayerReplaced(scene, 1, [b, b]).film).toEqual(
+    filmOf({ 'layers.1.opacity': 0, 'layers.2.opacity': 0, 'layers.3.color': 'red', time: 3 }),
+  );
+  expect(withLayerReplaced(scene, 1, []).film).toEqual(filmOf({ 'layers.1.color': 'red', time: 3 }));
+});

@@ -58,13 +58,8 @@ export class Keeper {
   }
 
   private volumes(path: readonly unknown[], name: string, opened: GridReader): VolumesElsewhere {
-    let reader = opened;
-    const read = async (volume: number): Promise<LayerData> => {
-      const data = opened.pyramid?.(volume) ?? (await readOpened(name, reader, String(volume)));
-      // The first read went on to the end, to check the file. To do so at each step would take quadratic time.
-      reader = { readerOf: () => opened, ...opened };
-      return data;
-    };
+    const read = async (volume: number): Promise<LayerData> =>
+      opened.pyramid?.(volume) ?? readOpened(name, opened, String(volume));
     const { kind, header, labelImages } = opened;
     return { kind, header, labelImages, readVolume: (volume) => this.kept([...path, volume], () => read(volume)) };
   }

@@ -1,4 +1,5 @@
 import { isDicom, SIGNATURE_BYTES } from '../../formats/dicom/signature.ts';
+import { FORMATS } from '../../formats/registry.ts';
 import { decodeText } from '../../formats/text.ts';
 import { readRecipe } from '../../scene/recipe.ts';
 import { nameOf } from '../places.ts';
@@ -15,6 +16,8 @@ const COMPANIONS: readonly (readonly [RegExp, RegExp])[] = [
 const IMAGE = /\.(png|tiff?)$/i;
 /** Fewer images than this are taken for layers, such as a stack with its segmentation, and not for slices. */
 const FEWEST_SLICES = 4;
+/** Beside a stack, these are its slices, or what a microscope or a scanner wrote about them. */
+const OF_A_STACK = /\.(tiff?|csv|tsv|hdr)$/i;
 const NOTES = /^\.|^(__MACOSX|thumbs\.db|desktop\.ini|readme.*|licen[cs]e.*)$|\.(json|md|pdf|bvec|bval)$/i;
 const SCENE_BYTES = 2 ** 20;
 const NATURAL = new Intl.Collator('en', { numeric: true });
@@ -30,9 +33,15 @@ export async function inputsIn(library: Library, folder: string): Promise<string
   if (!data.length) return all.slice(0, 1);
   if (data.length === 1) return (await library.stat(data[0])).kind === 'folder' ? inputsIn(library, data[0]) : data;
   const images = data.filter((place) => IMAGE.test(place));
-  if (images.length >= FEWEST_SLICES) return [folder];
+  if (images.length >= FEWEST_SLICES)
+    return [...new Set([folder, ...(await dataAmong(library, folder, data.filter(isOtherData)))])];
   for (const place of images) if (await readRecipe(await library.open(place))) return [place];
   return dataAmong(library, folder, data);
+}
+
+function isOtherData(place: string): boolean {
+  const name = place.toLowerCase().replace(/\.gz$/, '');
+  return !OF_A_STACK.test(name) && FORMATS.some(({ extensions }) => extensions.some((end) => name.endsWith(`.${end}`)));
 }
 
 /** Without the files that others name. The folder stands for all its DICOM files. */

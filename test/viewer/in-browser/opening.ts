@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { folderWith } from '../../support/folder.ts';
 import { BLUE, colorAt, RED, shareChanged } from '../../support/pictures.ts';
@@ -13,6 +14,14 @@ import { BALL, HALVES, NAMES, sceneFile, TETRAHEDRON, TRACKS, TRIANGLE } from '.
 const NEW_SCENE = { x: 650, y: 200 };
 const pyramid = () =>
   omeZarr({ levels: [{ shape: [16, 16, 16], chunks: [8, 8, 8], codec: 'zstd', value: (z, y, x) => 5 * (x + y + z) }] });
+
+const slices = () =>
+  Object.fromEntries(
+    ramp(4).map((z) => [
+      `z${z}.png`,
+      encode({ width: 3, height: 2, channels: 1, data: Uint8Array.from(ramp(6), (at) => 10 * (at + 6 * z)) }),
+    ]),
+  );
 
 export function opening() {
   test('the first page load, from a sub-path of a static host, is under 500 kB compressed', async () => {
@@ -34,6 +43,7 @@ export function opening() {
       ['volume · 16 × 16 × 16, streamed', under('a.zarr', await pyramid())],
       ['segmentation · 16 × 16 × 16', { 'halves.nrrd': HALVES, 'names.ctbl': NAMES }],
       ['mesh · 1 triangle', { 'scene.json': sceneFile([{ source: '../meshes/a.obj' }]), 'a.obj': TRIANGLE }],
+      [['volume · 3 × 2 × 4', 'mesh · 1 triangle'], { ...slices(), 'a.obj': TRIANGLE, 'scan.log': 'Exposure: 2 s' }],
       ['2 lines', { 'a.tck': TRACKS }],
       ['1 cell', { 'a.vtk': TETRAHEDRON }],
       [
@@ -44,7 +54,7 @@ export function opening() {
     for (const [about, files] of kinds) {
       await drop(files, NEW_SCENE);
       expect(shareChanged(await picture()), String(about)).toBeGreaterThan(0.002);
-      expect(await page.locator('.layers .about').allTextContents()).toEqual([about]);
+      expect(await page.locator('.layers .about').allTextContents()).toEqual([about].flat());
     }
   });
 

@@ -34,9 +34,10 @@ export function splitLayer(index: number, channels: readonly Keys[]): void {
 }
 
 function replacing(index: number, others: readonly Keys[]): Change[] {
-  const { layers, overlay } = withLayerReplaced(description.peek(), index, others);
+  const { layers, overlay, film } = withLayerReplaced(description.peek(), index, others);
   return [
     [['layers'], layers],
     [['overlay'], overlay],
+    [['film'], film],
   ];
 }
