@@ -2,8 +2,8 @@ import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
 import { voxelIndex } from '../data/ticks.ts';
 import { compose, scaling } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
-import type { GridReader } from './format.ts';
 import { checkSlab } from './grid-reader.ts';
+import type { GridReader } from './opened.ts';
 
 /** An axis gets the step of its narrowest gap, but no more than this many times its voxels. */
 const MOST_GROWTH = 4;

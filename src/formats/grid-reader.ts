@@ -5,7 +5,7 @@ import { type Affine, isInvertible } from '../math/affine.ts';
 import { vec3 } from '../math/vec3.ts';
 import { type Content, checkHolds, checkIntact, readExactly } from './bytes/content.ts';
 import { bytesPer, heldType, isCount, product, type StoredType, viewNumbers } from './bytes/numbers.ts';
-import type { GridHeader, GridReader } from './format.ts';
+import type { GridHeader, GridReader } from './opened.ts';
 import { counted, printable } from './text.ts';
 
 /** An array of any dimension, stored without gaps from the first byte of `content`. */

@@ -1,6 +1,6 @@
 import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
-import type { GridHeader, GridReader } from './format.ts';
 import { checkSlab, checkTransform } from './grid-reader.ts';
+import type { GridHeader, GridReader } from './opened.ts';
 
 /** Files in a folder, and pages or frames in a file. */
 export const MOST_PLANES = 1_000_000;

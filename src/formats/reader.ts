@@ -1,5 +1,5 @@
 import type { Content } from './bytes/content.ts';
-import type { Opened } from './format.ts';
+import type { Opened } from './opened.ts';
 import type { ByteSource } from './source.ts';
 
 export interface OpenOptions {

@@ -5,10 +5,10 @@ import { checkLimit, LIMITS } from '../data/limits.ts';
 import { asUtf8, type Content, readAll } from './bytes/content.ts';
 import { contentOf } from './bytes/inflate.ts';
 import { Scanner } from './bytes/scanner.ts';
-import type { Opened } from './format.ts';
 import { sequence } from './geometry/cells.ts';
 import { indexByTag } from './geometry/tags.ts';
 import { assembleCells, checkCells } from './geometry/unstructured.ts';
+import type { Opened } from './opened.ts';
 import type { Input } from './reader.ts';
 import { baseName, openNamedSibling } from './siblings.ts';
 

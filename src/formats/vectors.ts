@@ -2,7 +2,7 @@ import { ARRAY_TYPES, type NumberArray } from '../data/arrays.ts';
 import { colorChannels } from '../data/colors.ts';
 import type { Affine } from '../math/affine.ts';
 import { bytesPer } from './bytes/numbers.ts';
-import type { GridReader } from './format.ts';
+import type { GridReader } from './opened.ts';
 
 const CHANNELS = [...'xyz'].map((axis) => ({ name: `vectors.${axis}`, active: false }));
 

@@ -1,7 +1,7 @@
 import type { NumberArray } from '../data/arrays.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { product } from './bytes/numbers.ts';
-import type { GridReader } from './format.ts';
+import type { GridReader } from './opened.ts';
 import { cutOut, overlap, visitChunks, wholeOf } from './regions.ts';
 
 const SLAB_VOXELS = 2 ** 24;

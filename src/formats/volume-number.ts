@@ -1,5 +1,5 @@
 import { fileError } from '../data/errors.ts';
-import type { GridHeader } from './format.ts';
+import type { GridHeader } from './opened.ts';
 import { counted, quote, quoteSome } from './text.ts';
 
 /** By a channel's name, or a volume's number; -1 where there is none. */

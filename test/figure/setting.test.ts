@@ -7,7 +7,8 @@ import { Lens } from '../../src/scene/overlay/lens.ts';
 import { fileWith, folderWith } from '../support/folder.ts';
 import { useRenderer } from '../support/rendering.ts';
 import { square } from '../support/shapes.ts';
-import { netCdf, upTo } from '../weather/files.ts';
+import { ramp } from '../support/writers.ts';
+import { netCdf } from '../weather/files.ts';
 import { ASCENT, placeOf, texts, trajectoryCsv } from './reading.ts';
 
 const { drawData } = useRenderer();
@@ -130,7 +131,7 @@ test('a parcel that never moves, at the pole, still gets a picture', async () =>
 
 test('weather on projected axes is such a haze too, with no map', async () => {
   const axes = { x: ['x', [400, 500, 600], { units: 'km' }], y: ['y', [5000, 5050], { units: 'km' }] };
-  const wind = (standard_name) => ['level y x', upTo(12), { standard_name, units: 'm s-1' }];
+  const wind = (standard_name) => ['level y x', ramp(12), { standard_name, units: 'm s-1' }];
   const variables = {
     ...axes,
     level: ['level', [900, 500], { units: 'hPa' }],

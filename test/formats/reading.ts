@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
 import type { Dataset } from '../../src/data/dataset.ts';
 import { InterlumeError } from '../../src/data/errors.ts';
-import type { GridReader } from '../../src/formats/format.ts';
 import { memorySource } from '../../src/formats/memory-source.ts';
 import { type OpenOptions, openData, readOpened } from '../../src/formats/open.ts';
+import type { GridReader } from '../../src/formats/opened.ts';
 import type { ByteSource } from '../../src/formats/source.ts';
 import { join } from '../support/writers.ts';
 

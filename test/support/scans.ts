@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import type { GridReader } from '../../src/formats/format.ts';
 import { memorySource } from '../../src/formats/memory-source.ts';
 import { openData } from '../../src/formats/open.ts';
+import type { GridReader } from '../../src/formats/opened.ts';
 import { type ByteSource, folderSource } from '../../src/formats/source.ts';
 
 type Files = Record<string, Uint8Array>;

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import type { GridReader } from '../../src/formats/format.ts';
 import { type OpenOptions, openData } from '../../src/formats/open.ts';
+import type { GridReader } from '../../src/formats/opened.ts';
 import { storeSource } from '../../src/formats/store.ts';
 import { openSource } from '../../src/node/open-source.ts';
 import { type ArraySpec, type Files, indicesOf } from './zarr.ts';

@@ -6,15 +6,16 @@ import { loadLayers } from '../../src/scene/load/layers.ts';
 import { outlineSchema } from '../../src/scene/schema.ts';
 import { Sources } from '../../src/scene/sources.ts';
 import { expectClose, failure, readData, readLines, refusal } from '../formats/reading.ts';
-import { along, fixture, sparseSource, upTo, valuesOf } from './files.ts';
+import { ramp } from '../support/writers.ts';
+import { along, fixture, sparseSource, valuesOf } from './files.ts';
 
 describe.each(['classic.nc', 'records.nc', 'cdf5.nc', 'contiguous.nc', 'deflated.nc'])('%s', (name) => {
   test('gives the chosen member', async () => {
     const lines = await readLines(name, fixture(name), { member: 1 });
     expect([...lines.offsets]).toEqual([0, 4, 8, 12]);
-    expect(along(lines, 0)).toEqual(upTo(12).map((at) => 1 + (at % 4) / 4));
-    expect(along(lines, 1)).toEqual(upTo(12).map((at) => at >> 2));
-    expect(valuesOf(lines, 'T')).toEqual(upTo(12).map((at) => 201 + (at >> 2)));
+    expect(along(lines, 0)).toEqual(ramp(12).map((at) => 1 + (at % 4) / 4));
+    expect(along(lines, 1)).toEqual(ramp(12).map((at) => at >> 2));
+    expect(valuesOf(lines, 'T')).toEqual(ramp(12).map((at) => 201 + (at >> 2)));
     expect(valuesOf(lines, 'time').slice(0, 5)).toEqual([0, 0.5, 1, 1.5, 0]);
     expect(lines.fields.map(({ unit }) => unit)).toEqual(['h', 'hPa', 'K']);
     expect(lines.facts).toMatchObject({
@@ -43,7 +44,7 @@ describe.each(['huge-classic.sparse', 'huge-netcdf4.sparse'])('of %s, with 5,000
     const source = sparseSource(name);
     expect(source.size).toBeGreaterThan(4e9);
     const lines = await readData(source, { member: 4999, fields: ['T'] });
-    expect(valuesOf(lines, 'T')).toEqual(upTo(200).map((at) => (at < 100 ? 5199 : 5200)));
+    expect(valuesOf(lines, 'T')).toEqual(ramp(200).map((at) => (at < 100 ? 5199 : 5200)));
     expect(lines).toMatchObject({ unreadFields: ['Q'] });
     expect(source.bytesRead).toBeLessThan(4 * VARIABLE_BYTES + HEADER_BYTES);
   });
@@ -74,7 +75,7 @@ test('NetCDF-4 with groups, and more links and attributes than a header holds', 
   expect([...lines.positions]).toEqual([1, 4, 0, 2, 5, 0, 3, 6, 0]);
   expect(valuesOf(lines, 'short')).toEqual([7, NaN, NaN]);
   const { variables } = await (await openNetCdf(heldContent('groups.nc', fixture('groups.nc')))).groups[0]();
-  expect(variables.map(({ name }) => name)).toEqual([...upTo(70).map((at) => `field${at}`), 'east', 'north', 'short']);
+  expect(variables.map(({ name }) => name)).toEqual([...ramp(70).map((at) => `field${at}`), 'east', 'north', 'short']);
   expect(variables[70].attributes.size).toBeGreaterThan(700);
 });
 
@@ -98,8 +99,8 @@ describe.each(['earliest.h5', 'latest.h5'])('HDF5 in its %s form', (file) => {
   ])('%s', async (name) => {
     const { shape, read } = await variable(name);
     const [rows, columns] = shape;
-    expect([...(await read({ start: [0, 0], count: shape }))]).toEqual(upTo(rows * columns));
-    const inner = upTo(rows * columns).filter((at) => at >= columns && at % columns >= 2);
+    expect([...(await read({ start: [0, 0], count: shape }))]).toEqual(ramp(rows * columns));
+    const inner = ramp(rows * columns).filter((at) => at >= columns && at % columns >= 2);
     expect([...(await read({ start: [1, 2], count: [rows - 1, columns - 2] }))]).toEqual(inner);
   });
 

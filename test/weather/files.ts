@@ -85,8 +85,4 @@ export function along({ positions }, axis: number): number[] {
   return Array.from<number>(positions).filter((_, at) => at % 3 === axis);
 }
 
-export function upTo(length: number): number[] {
-  return [...Array(length).keys()];
-}
-
 export { valuesOf } from '../support/fields.ts';

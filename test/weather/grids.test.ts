@@ -6,13 +6,14 @@ import { memorySource } from '../../src/formats/memory-source.ts';
 import { openData } from '../../src/formats/open.ts';
 import { mapPoint } from '../../src/math/affine.ts';
 import { expectClose, read, readGrid, refusal } from '../formats/reading.ts';
-import { along, netCdf, upTo, valuesOf } from './files.ts';
+import { ramp } from '../support/writers.ts';
+import { along, netCdf, valuesOf } from './files.ts';
 import { GRID, GRID_AXES, GRID_SIZES, GRID_VARIABLES } from './samples.ts';
 
 const open = (bytes, options = {}) => openData(memorySource('a.nc', bytes), options);
 const changed = (variables, sizes = {}) => netCdf({ ...GRID_SIZES, ...sizes }, { ...GRID_VARIABLES, ...variables });
 const pointOf = ({ worldFromIndex, ticks }, index) => mapPoint(worldFromIndex, evenIndex(ticks, index));
-const heightsOf = (layout) => upTo(layout.dims[2]).map((level) => pointOf(layout, [0, 0, level])[2]);
+const heightsOf = (layout) => ramp(layout.dims[2]).map((level) => pointOf(layout, [0, 0, level])[2]);
 const onAxis = (pressures: number[]) => pressures.map((pressure) => zFromPressure(pressure));
 
 test('variables are channels, on levels that lie where trajectories do', async () => {
@@ -33,7 +34,7 @@ test('an unknown field is named, with the variables on every set of axes', async
 test('values are unpacked, with fill values as NaN, at each time step', async () => {
   const { readSlab } = await open(GRID);
   expect([...(await readSlab(0, 1, 0))]).toEqual([3, NaN, 4, 4.5, 5, 5.5]);
-  expect([...(await readSlab(2, 1, 4))]).toEqual(upTo(6).map((at) => 18 + at / 2));
+  expect([...(await readSlab(2, 1, 4))]).toEqual(ramp(6).map((at) => 18 + at / 2));
   expect((await readGrid('a.nc', GRID, { field: 'wind_speed' })).values.subarray(0, 2)).toEqual(
     Float32Array.of(5, NaN),
   );
@@ -44,12 +45,12 @@ test.each([
   [{ valid_range: [-1, 1] }, [NaN, 0, NaN]],
   [{ missing_value: [0, 2] }, [-2, NaN, NaN]],
 ])('values with %o', async (attributes, expected) => {
-  const { values } = await readGrid('a.nc', changed({ u: [GRID_AXES, upTo(36).map((at) => 2 * at - 2), attributes] }));
+  const { values } = await readGrid('a.nc', changed({ u: [GRID_AXES, ramp(36).map((at) => 2 * at - 2), attributes] }));
   expect([...values.subarray(0, 3)]).toEqual(expected);
 });
 
 test('attributes in double precision apply to a variable in single precision', async () => {
-  const stored = upTo(36).fill(0.1).with(0, -999.9).with(2, 0.2);
+  const stored = ramp(36).fill(0.1).with(0, -999.9).with(2, 0.2);
   const attributes = { type: 'float', _FillValue: -999.9, valid_max: 0.1 };
   const { values } = await readGrid('a.nc', changed({ u: [GRID_AXES, stored, attributes] }));
   expect(values.subarray(0, 3)).toEqual(Float32Array.of(NaN, 0.1, NaN));
@@ -58,12 +59,12 @@ test('attributes in double precision apply to a variable in single precision', a
 test('the order of dimensions and of levels does not matter', async () => {
   const value = (level, lat, lon) => level + lat / 100 + lon / 1000;
   const levels = [850, 200, 1000];
-  const u = upTo(3).flatMap((lon) => levels.flatMap((level) => upTo(2).map((lat) => value(level, lat, lon))));
+  const u = ramp(3).flatMap((lon) => levels.flatMap((level) => ramp(2).map((lat) => value(level, lat, lon))));
   const grid = await readGrid('a.nc', changed({ level: ['level', levels], u: ['lon level lat', u] }));
   expectClose(heightsOf(grid), onAxis([1000, 850, 200]));
   expectClose(
     grid.values,
-    [1000, 850, 200].flatMap((level) => upTo(6).map((at) => value(level, Math.floor(at / 3), at % 3))),
+    [1000, 850, 200].flatMap((level) => ramp(6).map((at) => value(level, Math.floor(at / 3), at % 3))),
   );
 });
 
@@ -75,17 +76,17 @@ test('heights are placed by the standard atmosphere, and even axes need no ticks
 
 test('a variable on other axes is a grid of its own', async () => {
   const { dims, values } = await readGrid('a.nc', GRID, { field: 'sp' });
-  expect([dims, [...values]]).toEqual([[3, 2, 1], upTo(6)]);
+  expect([dims, [...values]]).toEqual([[3, 2, 1], ramp(6)]);
 });
 
 test('of an ensemble, the chosen member is read', async () => {
-  const bytes = changed({ u: ['number level lat lon', upTo(36)] }, { number: 2 });
+  const bytes = changed({ u: ['number level lat lon', ramp(36)] }, { number: 2 });
   expect((await readGrid('a.nc', bytes, { member: 1 })).values[0]).toBe(18);
 });
 
 test('winds in knots are offered in m/s too', async () => {
   const knots = [GRID_AXES, Array(36).fill(3600), { units: 'knots' }];
-  const { header, readSlab } = await open(changed({ u: knots, v: knots, w: [GRID_AXES, upTo(36), { units: 'm/s' }] }));
+  const { header, readSlab } = await open(changed({ u: knots, v: knots, w: [GRID_AXES, ramp(36), { units: 'm/s' }] }));
   expect([(await readSlab(0, 1, header.winds.north))[0], header.winds.vertical.kind]).toEqual([1852, 'w']);
 });
 
@@ -102,7 +103,7 @@ test('model levels are drawn evenly, with a warning', async () => {
 /** A grid with other axes than longitude and latitude. */
 function mapped(variables) {
   const { level, time } = GRID_VARIABLES;
-  const u = ['time level y x', upTo(36)];
+  const u = ['time level y x', ramp(36)];
   return netCdf({ time: 2, level: 3, y: 2, x: 3 }, { level, time, u, v: u, ...variables });
 }
 
@@ -119,7 +120,7 @@ test('projected axes keep their x and y, and the height suits them', async () =>
 test('a box of x, y and z keeps its own coordinates', async () => {
   const bytes = netCdf(
     { z: 3, y: 2, x: 2 },
-    { z: ['z', [0, 10, 50], { units: 'm' }], x: ['x', [5, 7]], q: ['z y x', upTo(12)] },
+    { z: ['z', [0, 10, 50], { units: 'm' }], x: ['x', [5, 7]], q: ['z y x', ramp(12)] },
   );
   expectClose(pointOf(await readGrid('a.nc', bytes), [1, 1, 1]), [7, 1, 10]);
 });
@@ -142,7 +143,7 @@ test('a rotated grid is cells at their true places, with a field for any time st
     unreadFields: ['v', 'wind_speed'],
   });
   expectClose(cells.positions.subarray(9, 12), [10, 60, zFromPressure(200)]);
-  expect(valuesOf(cells, 'u@1')).toEqual(upTo(36).slice(18));
+  expect(valuesOf(cells, 'u@1')).toEqual(ramp(36).slice(18));
 });
 
 test('so is a grid with a longitude and a latitude for each column', async () => {
@@ -157,9 +158,9 @@ test('a later step of a variable on other axes chooses their grid', async () => 
   const bytes = mapped({
     XLONG: ['y x', [1, 2, 3, 1, 2, 3]],
     XLAT: ['y x', [1, 1, 1, 2, 2, 2]],
-    sp: ['time y x', upTo(12)],
+    sp: ['time y x', ramp(12)],
   });
-  expect(valuesOf(await read('a.nc', bytes, { field: 'sp@1' }), 'sp@1')).toEqual(upTo(12).slice(6));
+  expect(valuesOf(await read('a.nc', bytes, { field: 'sp@1' }), 'sp@1')).toEqual(ramp(12).slice(6));
 });
 
 test.each([
@@ -178,12 +179,12 @@ test('resampled to even axes, a linear field keeps its values', async () => {
     [0, 1, 4],
   ];
   const field = ([x, , z]) => x + 2 * z;
-  const u = upTo(18).map((at) => field([longitudes[at % 3], 0, zFromPressure(levels[Math.floor(at / 6)])]));
+  const u = ramp(18).map((at) => field([longitudes[at % 3], 0, zFromPressure(levels[Math.floor(at / 6)])]));
   const { header, readSlab } = evenlySpaced(
     'a.nc',
     await open(changed({ lon: ['lon', longitudes], u: ['level lat lon', u] })),
   );
   expect([header.dims, header.ticks]).toEqual([[5, 2, 9], undefined]);
-  const expected = upTo(80).map((at) => field(pointOf(header, [at % 5, 0, 1 + Math.floor(at / 10)])));
+  const expected = ramp(80).map((at) => field(pointOf(header, [at % 5, 0, 1 + Math.floor(at / 10)])));
   expectClose(await readSlab(1, 8), expected);
 });

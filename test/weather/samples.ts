@@ -1,4 +1,5 @@
-import { netCdf, upTo } from './files.ts';
+import { ramp } from '../support/writers.ts';
+import { netCdf } from './files.ts';
 
 export const CSV = `id,time,lon,lat,pressure,q
 1,0,170.5,40.25,1000.5,0.5
@@ -62,9 +63,9 @@ export const GRID_VARIABLES = {
   level: ['level', [200, 850, 1000], { units: 'millibars' }],
   lat: ['lat', [50, 40], { units: 'degrees_north' }],
   lon: ['lon', [350, 0, 10], { units: 'degrees_east' }],
-  u: [GRID_AXES, upTo(36), { type: 'short', scale_factor: 0.5, add_offset: 3, _FillValue: 1, units: 'm s**-1' }],
+  u: [GRID_AXES, ramp(36), { type: 'short', scale_factor: 0.5, add_offset: 3, _FillValue: 1, units: 'm s**-1' }],
   v: [GRID_AXES, Array(36).fill(4), { units: 'm s**-1' }],
   w: [GRID_AXES, Array(36).fill(0.1), { units: 'Pa s**-1' }],
-  sp: ['time lat lon', upTo(12), { units: 'Pa' }],
+  sp: ['time lat lon', ramp(12), { units: 'Pa' }],
 };
 export const GRID = netCdf(GRID_SIZES, GRID_VARIABLES);

@@ -1,7 +1,7 @@
 import type { Range } from '../../data/arrays.ts';
 import { LabelEvidence } from '../../data/labels-guess.ts';
 import { product } from '../../formats/bytes/numbers.ts';
-import type { GridReader } from '../../formats/format.ts';
+import type { GridReader } from '../../formats/opened.ts';
 import {
   overlap,
   partsOf,

@@ -1,6 +1,6 @@
 import { ARRAY_TYPES, type NumberArray } from '../../data/arrays.ts';
 import { labelOf } from '../../data/labels.ts';
-import type { GridReader } from '../../formats/format.ts';
+import type { GridReader } from '../../formats/opened.ts';
 import { partsOf, type Region, readRegion, type Voxels } from '../../formats/regions.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { isScaled, type Plan, TILE_VOXELS } from './plan.ts';

@@ -1,7 +1,7 @@
 import type { NumberType } from '../../data/arrays.ts';
 import type { Level } from '../../data/pyramid.ts';
 import { bytesPer } from '../../formats/bytes/numbers.ts';
-import type { GridHeader } from '../../formats/format.ts';
+import type { GridHeader } from '../../formats/opened.ts';
 import type { Region } from '../../formats/regions.ts';
 import type { CodecName } from '../../formats/zarr/encode.ts';
 import { length, type Vec3, vec3 } from '../../math/vec3.ts';

@@ -3,8 +3,8 @@ import { fileError } from '../../data/errors.ts';
 import { contentFrom, readExactly } from '../bytes/content.ts';
 import { fromHalves } from '../bytes/halves.ts';
 import { type HeaderNumbers, headerNumbers, type StoredType } from '../bytes/numbers.ts';
-import type { GridReader } from '../format.ts';
 import { checkSizes, gridReader } from '../grid-reader.ts';
+import type { GridReader } from '../opened.ts';
 import type { Input } from '../reader.ts';
 import { placementOf } from './mrc-placement.ts';
 

@@ -3,8 +3,8 @@ import type { Affine } from '../../math/affine.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { heldContent } from '../bytes/content.ts';
 import { bytesOf } from '../bytes/numbers.ts';
-import type { GridReader } from '../format.ts';
 import { gridReader } from '../grid-reader.ts';
+import type { GridReader } from '../opened.ts';
 
 export interface ZFirstGrid {
   readonly dims: Vec3;

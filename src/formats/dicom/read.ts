@@ -3,7 +3,7 @@ import { checkLimit } from '../../data/limits.ts';
 import { contentOf } from '../bytes/inflate.ts';
 import { filesBelow, filesIn } from '../folder/entries.ts';
 import { DICOM_NAME, patternOf } from '../folder/names.ts';
-import type { GridReader } from '../format.ts';
+import type { GridReader } from '../opened.ts';
 import { MOST_PLANES } from '../planes.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { baseName } from '../siblings.ts';

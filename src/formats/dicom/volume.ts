@@ -3,7 +3,7 @@ import { colorChannels } from '../../data/colors.ts';
 import { fileError } from '../../data/errors.ts';
 import { ticksOf } from '../../data/ticks.ts';
 import { bytesPer } from '../bytes/numbers.ts';
-import type { GridHeader, GridReader } from '../format.ts';
+import type { GridHeader, GridReader } from '../opened.ts';
 import { planeReader } from '../planes.ts';
 import type { Input } from '../reader.ts';
 import { loadOnce, Recent } from '../recent.ts';

@@ -1,5 +1,5 @@
 import { fileError } from '../../data/errors.ts';
-import type { Opened } from '../format.ts';
+import type { Opened } from '../opened.ts';
 import type { Input } from '../reader.ts';
 import { baseName } from '../siblings.ts';
 import type { Folder } from '../source.ts';

@@ -1,6 +1,6 @@
 import { fileError } from '../../data/errors.ts';
 import { contentOf } from '../bytes/inflate.ts';
-import type { GridHeader, GridReader } from '../format.ts';
+import type { GridHeader, GridReader } from '../opened.ts';
 import { planeReader } from '../planes.ts';
 import type { Input } from '../reader.ts';
 import { loadOnce, Recent } from '../recent.ts';

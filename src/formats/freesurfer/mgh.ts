@@ -3,8 +3,8 @@ import { type Affine, mapVector } from '../../math/affine.ts';
 import { scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import { contentFrom, readExactly } from '../bytes/content.ts';
 import { headerNumbers, type StoredType } from '../bytes/numbers.ts';
-import type { GridReader } from '../format.ts';
 import { checkSizes, gridReader } from '../grid-reader.ts';
+import type { GridReader } from '../opened.ts';
 import type { Input } from '../reader.ts';
 
 const HEADER_BYTES = 284;

@@ -1,6 +1,6 @@
 import { checkLimit, LIMITS } from '../../data/limits.ts';
-import type { GridReader } from '../format.ts';
 import { checkSlab, checkTransform } from '../grid-reader.ts';
+import type { GridReader } from '../opened.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { quote } from '../text.ts';
 import { chosenMember } from '../weather/member.ts';

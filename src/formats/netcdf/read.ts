@@ -2,7 +2,7 @@ import { fileError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import { type Content, seekable } from '../bytes/content.ts';
 import { product } from '../bytes/numbers.ts';
-import type { Opened } from '../format.ts';
+import type { Opened } from '../opened.ts';
 import type { Input } from '../reader.ts';
 import { quote } from '../text.ts';
 import { openClassic } from './classic.ts';

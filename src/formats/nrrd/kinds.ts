@@ -1,7 +1,7 @@
 import { colorChannels } from '../../data/colors.ts';
 import { type Affine, compose, IDENTITY } from '../../math/affine.ts';
 import { normalize, type Vec3, vec3 } from '../../math/vec3.ts';
-import type { GridReader } from '../format.ts';
+import type { GridReader } from '../opened.ts';
 import { words } from '../text.ts';
 import { asColorsOrVectors, asVectors } from '../vectors.ts';
 import type { NrrdHeader } from './header.ts';

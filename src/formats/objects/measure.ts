@@ -1,7 +1,7 @@
 import { addCount, checkLabels, countLabels } from '../../data/labels.ts';
 import type { ObjectInfo } from '../../data/objects.ts';
 import { determinant } from '../../math/affine.ts';
-import type { GridReader } from '../format.ts';
+import type { GridReader } from '../opened.ts';
 import { visitVoxels } from '../visit-voxels.ts';
 
 export interface MeasuredObject extends Omit<ObjectInfo, 'volume'> {

@@ -4,7 +4,7 @@ import { fileError } from '../../data/errors.ts';
 import { checkLimit, LIMITS } from '../../data/limits.ts';
 import type { Channel } from '../../data/pyramid.ts';
 import { scaling } from '../../math/affine.ts';
-import type { GridHeader, GridReader } from '../format.ts';
+import type { GridHeader, GridReader } from '../opened.ts';
 import { isGrey, lookedUp, planeReader } from '../planes.ts';
 import { type Input, warnAbout } from '../reader.ts';
 import { loadOnce, Recent } from '../recent.ts';

@@ -1,11 +1,11 @@
 import type { Field } from '../../data/geometry.ts';
 import { mapPoints } from '../../math/affine.ts';
 import { vec3 } from '../../math/vec3.ts';
-import type { Opened } from '../format.ts';
 import { distinctlyNamed } from '../geometry/attributes.ts';
 import { latticeCells, latticePoints } from '../geometry/lattice.ts';
 import { assembleCells } from '../geometry/unstructured.ts';
 import { checkTransform } from '../grid-reader.ts';
+import type { Opened } from '../opened.ts';
 import type { Input } from '../reader.ts';
 import { countOn, type Structure, type VtkDataset } from './dataset.ts';
 import { BLANKED, isGhostArray, marked, withoutGhosts } from './ghosts.ts';

@@ -3,7 +3,7 @@ import type { NumberType } from '../../data/arrays.ts';
 import { type Built, type OnProgress, PyramidBuilder } from '../../derive/pyramid/build.ts';
 import { type Plan, planPyramid } from '../../derive/pyramid/plan.ts';
 import type { Target } from '../../derive/pyramid/target.ts';
-import type { GridReader } from '../../formats/format.ts';
+import type { GridReader } from '../../formats/opened.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { validated } from '../../scene/validate.ts';
 import { digestOf, type Stamp } from '../stamps.ts';

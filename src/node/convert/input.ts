@@ -1,7 +1,7 @@
 import { fileError } from '../../data/errors.ts';
 import { evenlySpaced } from '../../formats/even-slices.ts';
-import type { GridReader } from '../../formats/format.ts';
 import { type OpenOptions, openData } from '../../formats/open.ts';
+import type { GridReader } from '../../formats/opened.ts';
 import { openRaw, type RawLayout } from '../../formats/raw.ts';
 import { openSource } from '../open-source.ts';
 import { type Stamp, Watcher } from '../stamps.ts';

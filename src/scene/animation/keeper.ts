@@ -1,7 +1,7 @@
 import type { NumberArray } from '../../data/arrays.ts';
 import type { LayerData } from '../../data/dataset.ts';
-import type { GridReader } from '../../formats/format.ts';
 import { type OpenOptions, openData, readOpened } from '../../formats/open.ts';
+import type { GridReader } from '../../formats/opened.ts';
 import type { ByteSource } from '../../formats/source.ts';
 import type { KeptSource, VolumesElsewhere } from '../sources.ts';
 

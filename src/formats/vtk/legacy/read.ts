@@ -1,6 +1,6 @@
 import { fileError } from '../../../data/errors.ts';
 import { type Scanner, scanText } from '../../bytes/scanner.ts';
-import type { Opened } from '../../format.ts';
+import type { Opened } from '../../opened.ts';
 import type { Input } from '../../reader.ts';
 import { quote } from '../../text.ts';
 import { checkCounts, type VtkDataset, warnOfArray } from '../dataset.ts';

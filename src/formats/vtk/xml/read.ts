@@ -5,7 +5,7 @@ import type { Content } from '../../bytes/content.ts';
 import { contentOf } from '../../bytes/inflate.ts';
 import { Scanner } from '../../bytes/scanner.ts';
 import { childElements } from '../../bytes/xml.ts';
-import type { Opened } from '../../format.ts';
+import type { Opened } from '../../opened.ts';
 import { type Input, warnAbout } from '../../reader.ts';
 import { openNamedSibling } from '../../siblings.ts';
 import { quote } from '../../text.ts';
