@@ -34,6 +34,11 @@ const COARSEST_SIDE = 64;
 /** With an intercept of more steps than this, float32 would merge neighbouring values. */
 const MOST_STEPS_IN_FLOAT32 = 2 ** 20;
 
+/** Whether the values are ids, by the option or else by the file. Undefined where only the values can tell. */
+export function statedLabels({ objects }: GridHeader, option: boolean | undefined): boolean | undefined {
+  return option ?? (objects && true);
+}
+
 export function planPyramid(source: GridHeader, options: PyramidOptions): Plan {
   const { chunkSize } = options;
   const spacing = vec3((axis) => length(source.worldFromIndex.axes[axis]));
@@ -41,7 +46,7 @@ export function planPyramid(source: GridHeader, options: PyramidOptions): Plan {
   for (let last = levels[0]; Math.max(...last.dims) > Math.min(chunkSize, COARSEST_SIDE); levels.push(last)) {
     last = levelAt(source.dims, nextStep(last, spacing), chunkSize);
   }
-  const labels = options.labels ?? (source.objects && true);
+  const labels = statedLabels(source, options.labels);
   return { ...options, labels, source, type: writtenType(source), channels: source.channels?.length ?? 1, levels };
 }
 

@@ -1,4 +1,5 @@
 import { fileError } from '../../data/errors.ts';
+import { statedLabels } from '../../derive/pyramid/plan.ts';
 import { evenlySpaced } from '../../formats/even-slices.ts';
 import { type OpenOptions, openData } from '../../formats/open.ts';
 import type { GridReader } from '../../formats/opened.ts';
@@ -25,7 +26,7 @@ export async function openInput(
   const file = watcher.watch(await openSource(location));
   const reader = await (raw ? openRaw(file, raw) : openData(file, { warn }));
   if (reader.kind !== 'volume') throw fileError(file.name, `holds ${HOLDINGS[reader.kind]}, not a volume`);
-  const asLabels = labels ?? Boolean(reader.header.objects);
+  const asLabels = statedLabels(reader.header, labels);
   if (reader.header.ticks) {
     const how = asLabels ? 'by the nearest id' : 'linearly; ids need --labels';
     warn?.(`${file.name}: its uneven axes are resampled to even ones, ${how}`);

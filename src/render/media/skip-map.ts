@@ -24,7 +24,7 @@ export function skipMap(empty: Uint8Array, counts: Vec3): Uint32Array<ArrayBuffe
   return words;
 }
 
-/** The share of the blocks that may hold matter. */
+/** The share of the blocks that may hold matter, by the first map. That has as many blocks as all eight have words. */
 export function filledShareOf(words: Uint32Array, counts: Vec3): number {
   let empty = 0;
   for (let block = 0; block < words.length; block++) empty += Math.sign((words[block >> 3] >>> (4 * (block & 7))) & 15);
